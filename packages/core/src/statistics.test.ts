@@ -53,3 +53,12 @@ test('seeded normals repeat and have the stated moments', () => {
   expect(mean(values)).toBeCloseTo(3, 1);
   expect(standardDeviation(values)).toBeCloseTo(2, 1);
 });
+
+test('a quantile of many values, with ties and gaps, is the one that sorting gives', () => {
+  for (const modulus of [2, 17, 1009, 100003]) {
+    const values = Array.from({ length: 1001 }, (_, i) => (i * i * 7919) % modulus);
+    const sorted = values.toSorted((a, b) => a - b);
+    for (const rank of [0, 1, 250, 500, 999])
+      expect(quantile([NaN, ...values], (rank + 0.5) / 1000)).toBeCloseTo((sorted[rank] + sorted[rank + 1]) / 2, 6);
+  }
+});

@@ -52,15 +52,41 @@ export function indexOfMax(values: ArrayLike<number>): number {
   return best;
 }
 
+/** Reorders values so that the one of this rank is in place, with none larger before it (Hoare's selection). */
+function select(values: Float64Array, rank: number): void {
+  let [first, last] = [0, values.length - 1];
+  // An unlucky order makes selection quadratic, so after enough rounds the rest is sorted.
+  for (let round = 0; last - first > 32 && round < 64; round++) {
+    const pivot = values[(first + last) >> 1];
+    let i = first;
+    let j = last;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (rank <= j) last = j;
+    else if (rank >= i) first = i;
+    else return;
+  }
+  values.subarray(first, last + 1).sort();
+}
+
 /** The value below which `share` (0 to 1) of the values lie, interpolated as R and NumPy do by default. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
-  let count = sorted.length;
-  while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
-  if (count === 0) return NaN;
+  const present = new Float64Array(values);
+  let count = 0;
+  for (let i = 0; i < present.length; i++)
+    if (!Number.isNaN(present[i])) present[count++] = present[i];
+  if (count === 0 || Number.isNaN(share)) return NaN;
   const position = clamp(share, 0, 1) * (count - 1);
-  const below = sorted[Math.floor(position)];
-  const above = sorted[Math.ceil(position)];
+  const rank = Math.floor(position);
+  select(present.subarray(0, count), rank);
+  const below = present[rank];
+  const above = position > rank ? extent(present.subarray(rank + 1, count))[0] : below;
   return below === above ? below : below + (position % 1) * (above - below);
 }
 

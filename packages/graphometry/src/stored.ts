@@ -11,6 +11,8 @@ export function parseStored(text: string, format: string, lists: readonly string
   }
   if (value?.format !== format)
     throw new DuctusError('damaged-file', `This is not a file of the format "${format}".`);
+  if (typeof value.version !== 'number')
+    throw new DuctusError('damaged-file', 'The file lacks a number as its "version".');
   if (value.version !== 1)
     throw new DuctusError(
       'unsupported',

@@ -31,6 +31,12 @@ export const CATALOGUE: Record<string, string> = {
   extract: 'part writing from stamps and other inks, by colour or mask',
   shading: 'map where the ink is heavy and where it is light',
   grafotyp: 'measure the contour of a scanned signature, or compare two',
+  globalgraf: "compare two examinations' polygons, elements, densities and arcs",
+  reliability: 'test whether runs or examiners measure alike',
+  color: 'measure dominant wavelength and purity, or sort pixels by colour',
+  density: 'count or group grey levels, or read a profile and its ruggedness',
+  grid: 'lay a modular grid over a scan',
+  plate: 'set letter samples from several scans on one true-scale sheet',
 
   graphology: 'apply decision rules and kNN to handwriting measurements',
   'rules check': 'check a file of decision rules',

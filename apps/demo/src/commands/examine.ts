@@ -1,19 +1,20 @@
 import { tableOf } from '@ductus/core';
 import {
   featureStatistics,
-  parseExamination,
   requireSameImage,
   startExamination,
 } from '@ductus/graphometry';
 import { Option } from 'commander';
 import type { Command } from '../cli/command.js';
-import { about, load, loadText, save } from '../cli/files.js';
+import { about, load, save } from '../cli/files.js';
 import { IMAGE_FLAGS, type InputFlags } from '../cli/flags.js';
+import { loadExamination } from '../handwriting/examinations.js';
 
-export const command: Command<InputFlags & { start?: boolean }> = {
+export const command: Command<InputFlags & { start?: boolean; features?: 'graphlog' | 'globalgraf' }> = {
   arguments: '<scan> <examination>',
   options: [
     new Option('--start', 'write a new examination, with the usual features and no marks'),
+    new Option('--features <set>', 'the features of a new examination').choices(['graphlog', 'globalgraf']),
     ...IMAGE_FLAGS,
   ],
   outputs: ['report', 'out'],
@@ -21,9 +22,8 @@ export const command: Command<InputFlags & { start?: boolean }> = {
   async run([file, stored], flags, context) {
     const scan = await load(file, 'image', flags, context);
     if (flags.start)
-      await save(stored, JSON.stringify(await startExamination(scan), null, 2), context);
-    const text = await loadText(stored, {}, context);
-    const examination = await about(stored, () => parseExamination(text));
+      await save(stored, JSON.stringify(await startExamination(scan, flags), null, 2), context);
+    const examination = await loadExamination(stored, context);
     await about(stored, () => requireSameImage(examination, scan));
     if (flags.dpi) examination.image.dpi = scan.dpi;
     const features = await about(stored, () => featureStatistics(examination));

@@ -10,6 +10,7 @@ import {
 import { type Fingerprint, fingerprint } from '@ductus/imaging';
 import { dpiFromRuler, type Ruler, scaleOf } from '../scale.js';
 import { parseStored } from '../stored.js';
+import type { Shape } from './shapes.js';
 import { measurePoints, type Tool } from './tools.js';
 
 /** An examiner's measurements on one image. It is plain JSON; the values follow from the points. */
@@ -25,6 +26,8 @@ export interface Examination {
   features: { name: string; tool: Tool }[];
   /** Points in pixels. */
   marks: { feature: string; points: Point[]; note?: string }[];
+  /** Drawn in this order, under the marks. */
+  shapes?: Shape[];
 }
 
 /** The running statistics of one feature. */
@@ -53,9 +56,22 @@ const FEATURES: [string, Tool][] = [
   ['stroke length', 'curve'],
 ];
 
-/** An examination of a scan with Graphlog's features and no marks yet. */
-export async function startExamination(scan: Raster): Promise<Examination> {
-  const features = FEATURES.map(([name, tool]) => ({ name, tool }));
+const GLOBALGRAF_FEATURES: [string, Tool][] = [
+  ['outline', 'area'],
+  ['diagonal', 'distance'],
+  ['base', 'distance'],
+  ['element', 'distance'],
+  ['piece', 'distance'],
+  ['arc', 'path'],
+];
+
+/** An examination of a scan with no marks yet, and the features of Graphlog or those that {@link compareExaminations} reads. */
+export async function startExamination(
+  scan: Raster,
+  options: { features?: 'graphlog' | 'globalgraf' } = {},
+): Promise<Examination> {
+  const set = requireChoice(options.features ?? 'graphlog', ['graphlog', 'globalgraf'], 'features');
+  const features = (set === 'graphlog' ? FEATURES : GLOBALGRAF_FEATURES).map(([name, tool]) => ({ name, tool }));
   return {
     format: 'ductus-examination',
     version: 1,

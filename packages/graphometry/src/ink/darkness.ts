@@ -54,11 +54,12 @@ export function darknessOf(grey: Plane, radius: number): Plane {
   let paper = plane(Math.ceil(width / cell), Math.ceil(height / cell));
   const counts = new Float32Array(paper.data.length);
   for (let y = 0; y < height; y++) {
-    const row = Math.floor(y / cell) * paper.width;
-    for (let x = 0; x < width; x++) {
-      const at = row + ((x / cell) | 0);
-      paper.data[at] += data[y * width + x];
-      counts[at]++;
+    for (let left = 0, at = Math.floor(y / cell) * paper.width; left < width; left += cell, at++) {
+      const right = Math.min(width, left + cell);
+      let total = 0;
+      for (let x = left; x < right; x++) total += data[y * width + x];
+      paper.data[at] += total;
+      counts[at] += right - left;
     }
   }
   paper.data = paper.data.map((total, at) => total / counts[at]);
@@ -66,11 +67,12 @@ export function darknessOf(grey: Plane, radius: number): Plane {
   paper = gaussianBlur(paper, { sigma: 0.7 });
   const darkness = plane(width, height);
   const levels = new Float32Array(paper.width + 1);
+  const across = new Float64Array(width).map((_, x) => Math.max(0, (x + 0.5) / cell - 0.5));
   for (let y = 0; y < height; y++) {
     for (let column = 0; column <= paper.width; column++)
       levels[column] = Math.max(0.02, sampleGrid(paper, cell, (column + 0.5) * cell - 0.5, y));
     for (let x = 0; x < width; x++) {
-      const u = Math.max(0, (x + 0.5) / cell - 0.5);
+      const u = across[x];
       const column = u | 0;
       const level = levels[column] + (u - column) * (levels[column + 1] - levels[column]);
       darkness.data[y * width + x] = 1 - data[y * width + x] / level;

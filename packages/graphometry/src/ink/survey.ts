@@ -35,6 +35,16 @@ function requireDarkOnLight(grey: Plane): void {
   }
 }
 
+/** Writes darkness as bytes, and counts the pixels darker than `clear`. */
+function toLevels(darkness: Float32Array, levels: Uint8Array, clear: number): number {
+  let marked = 0;
+  for (let at = 0; at < levels.length; at++) {
+    if (darkness[at] > 0) levels[at] = Math.min(255, 255 * darkness[at]);
+    if (darkness[at] > clear) marked++;
+  }
+  return marked;
+}
+
 /** Levels the paper and sizes the strokes. A blank page is an error. */
 export function survey(image: Raster, lightInk = false): Survey {
   const grey = toGrey(image);
@@ -49,12 +59,7 @@ export function survey(image: Raster, lightInk = false): Survey {
   const grain = Math.max(0, paper - quantile(sample, 0.16));
   const levels = new Uint8Array(darkness.data.length);
   const clear = Math.max(MIN_DARKNESS, Math.min(0.4, paper + 6 * grain));
-  let marked = 0;
-  for (let at = 0; at < levels.length; at++) {
-    if (darkness.data[at] > 0) levels[at] = Math.min(255, 255 * darkness.data[at]);
-    if (darkness.data[at] > clear) marked++;
-  }
-  if (marked <= levels.length * 1e-6) {
+  if (toLevels(darkness.data, levels, clear) <= levels.length * 1e-6) {
     throw new DuctusError(
       'no-signal',
       'The page looks blank: nothing on it is clearly darker than the paper.',

@@ -41,6 +41,12 @@ function driftDeg(ends: Point[]): number | null {
   return ends.length < 3 ? null : orNull(Math.atan(median(slopes)) / RADIANS);
 }
 
+/** The lines of the column that borders on a margin. */
+export function outerLines(lines: readonly PageLine[], side: 'leftMargin' | 'rightMargin'): PageLine[] {
+  const outer = lines.at(side === 'leftMargin' ? 0 : -1)?.column;
+  return lines.filter(({ column }) => column === outer);
+}
+
 export function marginsOf(
   lines: readonly PageLine[],
   height: number,
@@ -48,12 +54,12 @@ export function marginsOf(
 ): PageMeasurement['margins'] {
   const [top, bottom] = extent(lines.flatMap(({ box }) => [box.y, box.y + box.height]));
   const ends = (side: 'leftMargin' | 'rightMargin'): Point[] =>
-    lines.map((line) => ({ x: line[side], y: pixelSize * line.baseline[1].y }));
+    outerLines(lines, side).map((line) => ({ x: line[side], y: pixelSize * line.baseline[1].y }));
   return {
     top: pixelSize * top,
     bottom: pixelSize * (height - bottom),
-    left: median(lines.map(({ leftMargin }) => leftMargin)),
-    right: median(lines.map(({ rightMargin }) => rightMargin)),
+    left: median(ends('leftMargin').map(({ x }) => x)),
+    right: median(ends('rightMargin').map(({ x }) => x)),
     leftDriftDeg: driftDeg(ends('leftMargin')),
     rightDriftDeg: driftDeg(ends('rightMargin')),
   };
@@ -68,12 +74,13 @@ function paragraphsOf(lines: readonly PageLine[], size: number): number[] {
   const steps = lines.map(({ features }) => features.linePitch ?? NaN);
   const usual = median(steps.filter(Number.isFinite));
   let paragraph = 0;
-  return lines.map(({ box }, i) => {
+  return lines.map(({ box, column }, i) => {
     const neighbours = [lines[i - 1], lines[i + 1]];
     const indented = neighbours.every(
-      (other) => other && box.x - other.box.x > PARAGRAPH_INDENT * size,
+      (other) => other && other.column === column && box.x - other.box.x > PARAGRAPH_INDENT * size,
     );
-    if (i > 0 && (indented || steps[i] > PARAGRAPH_PITCH * usual)) paragraph++;
+    const opensColumn = column !== lines[i - 1]?.column;
+    if (i > 0 && (opensColumn || indented || steps[i] > PARAGRAPH_PITCH * usual)) paragraph++;
     return paragraph;
   });
 }

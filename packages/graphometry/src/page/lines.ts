@@ -18,9 +18,11 @@ function inkGrid({ u, v }: Marks, cell: number): { rows: Float32Array[]; origin:
     () => new Float32Array(Math.ceil((right - left) / cell) + 1),
   );
   for (let i = 0; i < u.length; i++) {
-    const [row, column] = [(v[i] - origin.y) / cell, Math.round((u[i] - left) / cell)];
-    rows[row | 0][column] += 1 - (row % 1);
-    rows[(row | 0) + 1][column] += row % 1;
+    const place = (v[i] - origin.y) / cell;
+    const row = place | 0;
+    const column = Math.round((u[i] - left) / cell);
+    rows[row][column] += 1 - (place - row);
+    rows[row + 1][column] += place - row;
   }
   return { rows, origin };
 }
@@ -85,7 +87,8 @@ function followRidges(rows: Float32Array[], pitch: number): Point[][] {
 
 /** The height of a path that runs left to right; it stays level beyond its ends. */
 function heightOn(path: readonly Point[], x: number): number {
-  let [low, high] = [0, path.length - 1];
+  let low = 0;
+  let high = path.length - 1;
   if (x <= path[low].x) return path[low].y;
   if (x >= path[high].x) return path[high].y;
   while (high - low > 1) {
@@ -93,7 +96,8 @@ function heightOn(path: readonly Point[], x: number): number {
     if (path[middle].x <= x) low = middle;
     else high = middle;
   }
-  const [a, b] = [path[low], path[high]];
+  const a = path[low];
+  const b = path[high];
   return a.y + ((b.y - a.y) * (x - a.x)) / (b.x - a.x);
 }
 
@@ -130,7 +134,7 @@ function assignPieces(marks: Marks, paths: Point[][], pitch: number): number[][]
   return lines;
 }
 
-/** Finds the lines of writing, from the top down. */
+/** Finds the lines of one column of writing, from the top down. */
 export function findLines(marks: Marks, options: PageOptions): TextLine[] {
   const { pieceHeight, strokeWidth } = marks;
   const cell = Math.max(1, pieceHeight / 6);

@@ -39,9 +39,11 @@ function findSkew({ width, height }: Mask, places: Uint32Array, bin: number): nu
     const [cos, sin] = [Math.cos(angle * RADIANS), Math.sin(angle * RADIANS)];
     rows.fill(0);
     for (let i = 0; i < places.length; i += stride) {
-      const row = (width + (places[i] % width) * sin + Math.floor(places[i] / width) * cos) / bin;
-      rows[row | 0] += 1 - (row % 1);
-      rows[(row | 0) + 1] += row % 1;
+      const y = Math.floor(places[i] / width);
+      const place = (width + (places[i] - y * width) * sin + y * cos) / bin;
+      const row = place | 0;
+      rows[row] += 1 - (place - row);
+      rows[row + 1] += place - row;
     }
     const energy = rows.reduce((total, count) => total + count * count, 0);
     if (energy > best.energy) best = { angle, energy };
@@ -70,7 +72,7 @@ export function marksOf(ink: Mask, options: PageOptions): Marks {
     mask.data[at] = 1;
     list.push(at);
   }
-  const places = Uint32Array.from(list);
+  const places = new Uint32Array(list);
   const pieces = places.map((at) => labels[at] - 1);
   const pieceHeight = median(
     list.filter((_, i) => i % 7 === 0).map((at) => boxes[labels[at] - 1].height),
@@ -82,12 +84,18 @@ export function marksOf(ink: Mask, options: PageOptions): Marks {
     );
   const skewDeg = options.skewDeg ?? findSkew(mask, places, Math.max(1.5, pieceHeight / 6));
   const [cos, sin] = [Math.cos(skewDeg * RADIANS), Math.sin(skewDeg * RADIANS)];
+  const [u, v] = [new Float32Array(places.length), new Float32Array(places.length)];
+  for (let i = 0; i < places.length; i++) {
+    const y = Math.floor(places[i] / width);
+    u[i] = (places[i] - y * width) * cos - y * sin;
+    v[i] = (places[i] - y * width) * sin + y * cos;
+  }
   return {
     mask,
     places,
     pieces,
-    u: new Float32Array(list.map((at) => (at % width) * cos - Math.floor(at / width) * sin)),
-    v: new Float32Array(list.map((at) => (at % width) * sin + Math.floor(at / width) * cos)),
+    u,
+    v,
     pieceSizes: boxes.map((box) => Math.max(box.width, box.height)),
     pieceHeight,
     strokeWidth,

@@ -3,9 +3,9 @@ import { fingerprint } from '@ductus/imaging';
 import { findInk } from '../ink/binarize.js';
 import { removeRules } from '../ink/rules.js';
 import { scaleOf } from '../scale.js';
+import { linesByColumn } from './columns.js';
 import { partOf, readWord } from './features.js';
 import { describeLine, fragmentsOf, marginsOf } from './layout.js';
-import { findLines } from './lines.js';
 import { type Marks, marksOf, MAX_SKEW_DEG, RADIANS } from './marks.js';
 import { requireSettings } from './settings.js';
 import { slantOf, stackingOf } from './slant.js';
@@ -52,7 +52,7 @@ function doubtsAbout(marks: Marks, lines: readonly ZonedLine[], size: number): W
 }
 
 /**
- * Measures a page of handwriting in one column: its lines, words, zones, slant, spacing, margins and
+ * Measures a page of handwriting: its columns, lines, words, zones, slant, spacing, margins and
  * ink. Lengths are in mm if the scan has a resolution. To correct a result, add to its `settings`
  * and measure again.
  *
@@ -73,7 +73,7 @@ export async function measurePage(
     settings,
   );
 
-  const textLines = findLines(marks, settings);
+  const textLines = linesByColumn(marks, settings);
   const slantDeg = slantOf(
     textLines.map(({ pixels }) => stackingOf(marks, pixels, 80_000 / textLines.length)),
   );
@@ -86,12 +86,12 @@ export async function measurePage(
 
   const sizes = { pixelSize, size };
   const lines = zoned.map((line, index) =>
-    describeLine(
+    ({ ...describeLine(
       marks,
       line,
       words.filter((word) => word.line === index),
       sizes,
-    ),
+    ), column: textLines[index].column }),
   );
   return {
     format: 'ductus-page',

@@ -1,5 +1,6 @@
 import { DuctusError, type Point } from '@ductus/core';
 import { parseStored } from '../stored.js';
+import { outerLines } from './layout.js';
 import { requireSettings } from './settings.js';
 import type { PageMeasurement, PagePart, WritingFeatures } from './types.js';
 
@@ -57,8 +58,8 @@ export function pageReadings(page: PageMeasurement): PageReadings {
       RS: onLine(lines.length - 1).map(
         ({ box }) => (image.height - box.y - box.height) * pixelSize,
       ),
-      RL: lines.map(({ leftMargin }) => leftMargin),
-      RD: lines.map(({ rightMargin }) => rightMargin),
+      RL: outerLines(lines, 'leftMargin').map(({ leftMargin }) => leftMargin),
+      RD: outerLines(lines, 'rightMargin').map(({ rightMargin }) => rightMargin),
       RCB: [(100 * inkArea) / (image.width * image.height)],
     },
     baselines: lines.map(({ baseline: [start, middle, end] }) => [

@@ -24,6 +24,7 @@ const SETTINGS: Record<keyof PageOptions, [(value: unknown) => boolean, string]>
     'a list of boxes or polygons',
   ],
   skewDeg: [Number.isFinite, 'a number'],
+  gutters: [listOf(isPoint), 'a list of points'],
   linePitchPx: [Number.isFinite, 'a number'],
   lines: [listOf(listOf(isPoint, 2), 1), 'a list of paths of two or more points'],
   wordGapPx: [Number.isFinite, 'a number'],

@@ -6,6 +6,9 @@ const STEP_DEG = 2.5;
 /** The leans tried, to the right of upright. */
 const LEANS_DEG = Array.from({ length: 53 }, (_, i) => (i - 26) * STEP_DEG);
 
+/** Many times quicker than `% 1`. */
+const fraction = (value: number): number => value - Math.floor(value);
+
 function columnEnergy(
   u: Float32Array,
   v: Float32Array,
@@ -31,10 +34,13 @@ function columnEnergy(
 export function stackingOf(marks: Marks, all: readonly number[], most = Infinity): Float64Array {
   const bin = Math.max(0.5, marks.strokeWidth / 3);
   const stride = Math.ceil(all.length / most);
-  const pixels = stride > 1 ? all.filter((_, i) => (i * 0.618033989) % 1 < 1 / stride) : all;
+  const pixels = stride > 1 ? all.filter((_, i) => fraction(i * 0.618033989) < 1 / stride) : all;
   // Whole-numbered places would stack best unsheared, so each pixel is moved within its own square.
-  const u = new Float32Array(pixels.map((i) => (marks.u[i] + ((i * 0.754877666) % 1)) / bin));
-  const v = new Float32Array(pixels.map((i) => (marks.v[i] + ((i * 0.569840291) % 1)) / bin));
+  const [u, v] = [new Float32Array(pixels.length), new Float32Array(pixels.length)];
+  for (let n = 0; n < pixels.length; n++) {
+    u[n] = (marks.u[pixels[n]] + fraction(pixels[n] * 0.754877666)) / bin;
+    v[n] = (marks.v[pixels[n]] + fraction(pixels[n] * 0.569840291)) / bin;
+  }
   const [[left, right], [top, bottom]] = [extent(u), extent(v)];
   const pad = 2.2 * (bottom - top) + 2;
   const columns = new Float32Array(Math.ceil(right - left + 2 * pad) + 2);

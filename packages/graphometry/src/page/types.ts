@@ -10,6 +10,8 @@ export interface PageOptions extends BinarizeOptions {
   exclude?: (Box | Point[])[];
   /** How far the lines rise. @defaultValue found within ±20° */
   skewDeg?: number;
+  /** A point in each gutter between columns; an empty list means one column. @defaultValue found */
+  gutters?: Point[];
   /** The distance from one line to the next. @defaultValue found */
   linePitchPx?: number;
   /** A path through the middle of each line, in place of the lines found. */
@@ -73,6 +75,9 @@ export interface PageLine extends PagePart {
   baseline: [Point, Point, Point];
   /** `convex` arches upward and `concave` sags, by a quarter of the middle zone or more; `level` is within 1°. */
   shape: 'level' | 'rising' | 'falling' | 'convex' | 'concave';
+  /** From 0, left to right; 0 if absent. */
+  column?: number;
+  /** To the image's edge, whatever the column. */
   leftMargin: number;
   rightMargin: number;
 }
@@ -95,7 +100,7 @@ export interface PageMeasurement extends PagePart {
   pixelSize: number;
   /** How far the lines rise from left to right. */
   skewDeg: number;
-  /** To the image's edges: left and right are medians over the lines. A positive drift widens the margin down the page. */
+  /** To the image's edges: left and right are medians over the lines of the outer columns. A positive drift widens the margin down the page. */
   margins: Record<'top' | 'bottom' | 'left' | 'right', number> &
     Record<'leftDriftDeg' | 'rightDriftDeg', number | null>;
   fragments: PageFragment[];

@@ -15,7 +15,7 @@ export interface WordPixels {
 /** The stretches that sorted places cover. */
 function runsOf(places: number[]): { from: number; to: number }[] {
   const runs: { from: number; to: number }[] = [];
-  for (const place of Float32Array.from(places).sort()) {
+  for (const place of new Float32Array(places).sort()) {
     const last = runs[runs.length - 1];
     if (last && place - last.to < 1.5) last.to = place;
     else runs.push({ from: place, to: place });
@@ -59,10 +59,13 @@ export function findWords(
       seen.flatMap(({ gaps }) => gaps.map(({ width }) => width)),
       size,
     );
+  const spans = seen.map(({ along }) => extent(along));
   const placesOn = (line: number, points: Point[] = []): number[] =>
     points.flatMap((point) => {
       const { x, y } = turn(point, marks.skewDeg);
-      const offsets = lines.map(({ centre }) => Math.abs(centre(x) - y));
+      const offsets = lines.map(({ centre }, i) =>
+        Math.hypot(centre(x) - y, Math.max(0, spans[i][0] - x, x - spans[i][1])),
+      );
       return offsets[line] === extent(offsets)[0]
         ? [x - (lines[line].baseline(x) - y) * shear]
         : [];
@@ -80,9 +83,15 @@ export function findWords(
         .map(({ from, to }) => mean([from, to])),
       ...placesOn(line, options.splitWords),
     ].sort((a, b) => a - b);
+    const members: number[][] = cuts.map(() => []);
+    lines[line].pixels.forEach((pixel, i) => {
+      let word = cuts.length - 1;
+      while (along[i] < cuts[word]) word--;
+      members[word].push(pixel);
+    });
     return cuts.flatMap((from, index) => {
       const inside = (at: number): boolean => at >= from && at < (cuts[index + 1] ?? Infinity);
-      const pixels = lines[line].pixels.filter((_, i) => inside(along[i]));
+      const pixels = members[index];
       const strokes = crossings.filter(inside);
       const strokeStep = median(strokes.slice(1).map((at, i) => at - strokes[i]));
       return pixels.length > 0

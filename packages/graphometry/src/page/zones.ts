@@ -18,7 +18,8 @@ export interface ZonedLine extends TextLine {
 /** A first guess at the middle zone: the densest band that holds half of the ink, which is about two thirds of it. */
 export function roughMiddleZone(marks: Marks, lines: readonly TextLine[]): number {
   const bands = lines.map(({ pixels, centre }) => {
-    const offsets = pixels.map((i) => marks.v[i] - centre(marks.u[i]));
+    const stride = Math.ceil(pixels.length / 5000);
+    const offsets = pixels.filter((_, n) => n % stride === 0).map((i) => marks.v[i] - centre(marks.u[i]));
     return quantile(offsets, 0.75) - quantile(offsets, 0.25);
   });
   return Math.max(2, 1.3 * median(bands));
@@ -48,7 +49,7 @@ function turningPoints(
   const points: TurningPoint[] = [];
   for (let column = 0; column < outline.length; column++) {
     const around = outline.subarray(Math.max(0, column - reach), column + reach + 1);
-    if (outline[column] === -Infinity || around.some((value) => value > outline[column])) continue;
+    if (outline[column] === -Infinity || extent(around)[1] > outline[column]) continue;
     const pixel = owners[column];
     const y = marks.v[pixel] - (sign * (marks.strokeWidth - 1)) / 2;
     points.push({ x: marks.u[pixel], y, pixel });

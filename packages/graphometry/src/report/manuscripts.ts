@@ -2,6 +2,7 @@ import {
   type Box,
   DuctusError,
   escapeMarkup,
+  formatCell,
   type Point,
   type Raster,
   requirePositive,
@@ -9,15 +10,32 @@ import {
 import { COLORS, imagePlot, type Plot, plotToSvg } from '@ductus/figures';
 import { crop } from '@ductus/imaging';
 import type { Examination } from '../graphlog/examination.js';
-import { flattenCurve } from '../graphlog/tools.js';
-import { scaleOf } from '../scale.js';
+import { outlineOf } from '../graphlog/shapes.js';
+import { flattenCurve, measurePoints } from '../graphlog/tools.js';
+import { dpiFromRuler, scaleOf } from '../scale.js';
 import { series } from './series.js';
 
 const BREAK = { x: NaN, y: NaN };
 
-/** A scan with an examiner's marks, numbered in order. */
-export function examinationPlot(scan: Raster, { marks, features }: Examination): Plot {
+/** A scan with an examiner's shapes, and the marks numbered in order with their values. */
+export function examinationPlot(scan: Raster, examination: Examination): Plot {
+  const { marks, features, shapes = [], ruler, image } = examination;
   const plot = imagePlot(scan);
+  for (const shape of shapes) {
+    const outline = series(outlineOf(shape));
+    const { color = COLORS.green, width, text = '' } = shape;
+    plot.layers.push(
+      shape.type === 'text'
+        ? { type: 'text', ...outline, texts: [text], color }
+        : { type: 'line', ...outline, color, width },
+    );
+  }
+  const scale = scaleOf(ruler ? { dpi: dpiFromRuler(ruler) } : image);
+  const label = ({ feature, points, note = '' }: Examination['marks'][number], i: number): string => {
+    const tool = features.find(({ name }) => name === feature)?.tool;
+    const reading = tool && measurePoints(tool, points, scale);
+    return `${i + 1}: ${reading ? `${formatCell(reading.value)} ${reading.unit}` : ''} ${note}`;
+  };
   const lines = marks.flatMap(({ feature, points }) => {
     const tool = features.find(({ name }) => name === feature)?.tool;
     if (tool === 'curve') return [...flattenCurve(points), BREAK];
@@ -31,8 +49,8 @@ export function examinationPlot(scan: Raster, { marks, features }: Examination):
     { type: 'line', ...series(lines), color: COLORS.orange },
     {
       type: 'text',
-      ...series(marks.map(({ points }) => points[0])),
-      texts: marks.map(({ note }, i) => `${i + 1} ${note ?? ''}`),
+      ...series(marks.map(({ points }) => points.reduce((a, b) => (b.y < a.y ? b : a))).map(({ x, y }) => ({ x, y: y - scan.height / 40 }))),
+      texts: marks.map(label),
       color: COLORS.blue,
     },
   );
@@ -91,6 +109,7 @@ export function sampleTableSvg(
   options: { widthMm?: number; magnification?: number } = {},
 ): string {
   const { widthMm = 190, magnification = 1 } = options;
+  if (samples.length === 0) throw new DuctusError('empty-input', 'There are no samples to lay out.');
   let [x, y, rowHeight, right] = [0, 0, 0, requirePositive(widthMm, 'widthMm')];
   const cells = samples.map(({ scan, box, name }, index) => {
     const { unit, pixelSize } = scaleOf(scan);

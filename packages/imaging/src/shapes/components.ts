@@ -40,12 +40,12 @@ export function components(mask: Mask, options: { connectivity?: 4 | 8 } = {}): 
       area += last - first + 1;
       sumX += ((last - first + 1) * (first + last)) / 2;
       sumY += (last - first + 1) * y;
-      [left, right, bottom] = [Math.min(left, first), Math.max(right, last), Math.max(bottom, y)];
+      left = Math.min(left, first);
+      right = Math.max(right, last);
+      bottom = Math.max(bottom, y);
       for (let next = y > 0 ? y - 1 : 1; next <= y + 1 && next < height; next += 2) {
-        const [from, to] = [
-          next * width + Math.max(0, first - reach),
-          next * width + Math.min(width - 1, last + reach),
-        ];
+        const from = next * width + Math.max(0, first - reach);
+        const to = next * width + Math.min(width - 1, last + reach);
         for (let i = from; i <= to; i++)
           if (data[i] && !labels[i] && (i === from || !data[i - 1])) waiting.push(i);
       }
