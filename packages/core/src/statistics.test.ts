@@ -59,6 +59,9 @@ test('a quantile of many values, with ties and gaps, is the one that sorting giv
     const values = Array.from({ length: 1001 }, (_, i) => (i * i * 7919) % modulus);
     const sorted = values.toSorted((a, b) => a - b);
     for (const rank of [0, 1, 250, 500, 999])
-      expect(quantile([NaN, ...values], (rank + 0.5) / 1000)).toBeCloseTo((sorted[rank] + sorted[rank + 1]) / 2, 6);
+      expect(quantile([NaN, ...values], (rank + 0.5) / 1000)).toBeCloseTo(
+        (sorted[rank] + sorted[rank + 1]) / 2,
+        6,
+      );
   }
 });

@@ -9,7 +9,11 @@ test('a browser measures a page as Node does', async () => {
   const scan = drawnPage({ dpi: 150 });
   const page = await open();
   const found = await page.evaluate(
-    (sent) => globalThis.graphometry.measurePage({ ...sent, data: Uint8Array.from(atob(sent.data), (byte) => byte.charCodeAt(0)) }),
+    (sent) =>
+      globalThis.graphometry.measurePage({
+        ...sent,
+        data: Uint8Array.from(atob(sent.data), (byte) => byte.charCodeAt(0)),
+      }),
     { ...scan, data: Buffer.from(scan.data).toString('base64') },
   );
   const expected = await measurePage(scan);

@@ -1,20 +1,21 @@
 import { tableOf } from '@ductus/core';
-import {
-  featureStatistics,
-  requireSameImage,
-  startExamination,
-} from '@ductus/graphometry';
+import { featureStatistics, requireSameImage, startExamination } from '@ductus/graphometry';
 import { Option } from 'commander';
 import type { Command } from '../cli/command.js';
 import { about, load, save } from '../cli/files.js';
 import { IMAGE_FLAGS, type InputFlags } from '../cli/flags.js';
 import { loadExamination } from '../handwriting/examinations.js';
 
-export const command: Command<InputFlags & { start?: boolean; features?: 'graphlog' | 'globalgraf' }> = {
+export const command: Command<
+  InputFlags & { start?: boolean; features?: 'graphlog' | 'globalgraf' }
+> = {
   arguments: '<scan> <examination>',
   options: [
     new Option('--start', 'write a new examination, with the usual features and no marks'),
-    new Option('--features <set>', 'the features of a new examination').choices(['graphlog', 'globalgraf']),
+    new Option('--features <set>', 'the features of a new examination').choices([
+      'graphlog',
+      'globalgraf',
+    ]),
     ...IMAGE_FLAGS,
   ],
   outputs: ['report', 'out'],

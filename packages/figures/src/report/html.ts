@@ -4,6 +4,7 @@ import { type Block, type Report, tableText } from './report.js';
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; background: #fff; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
+h1, h2 { overflow-wrap: anywhere; }
 h2 { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid #cbd2d9; }
 p, figcaption { max-width: 46rem; overflow-wrap: anywhere; }
 figure { margin: 1rem 0; break-inside: avoid; }

@@ -2,7 +2,13 @@ import { distance, DuctusError, type Point } from '@ductus/core';
 import { agreementPercent } from '../grafotyp/grafotyp.js';
 import { comparePolygons, type PolygonComparison } from '../grafotyp/polygon.js';
 import { type Examination, featureStatistics } from '../graphlog/examination.js';
-import { type Arc, compareArcs, compareSegments, type ToleranceOptions, writingDensity } from './raygraf.js';
+import {
+  type Arc,
+  compareArcs,
+  compareSegments,
+  type ToleranceOptions,
+  writingDensity,
+} from './raygraf.js';
 
 type Density = ReturnType<typeof writingDensity>;
 
@@ -16,9 +22,14 @@ export interface ExaminationComparison {
 
 /** The points of a feature's marks, each of `size` points if that is given, and `count` of them if that is. */
 function marked(examination: Examination, name: string, size?: number, count?: number): Point[][] {
-  const found = examination.marks.filter(({ feature }) => feature === name).map(({ points }) => points);
+  const found = examination.marks
+    .filter(({ feature }) => feature === name)
+    .map(({ points }) => points);
   if (found.length === 0 || found.length !== (count ?? found.length))
-    throw new DuctusError('invalid-argument', `Each examination needs ${count ?? 'one or more'} "${name}" mark(s), but one has ${found.length}.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `Each examination needs ${count ?? 'one or more'} "${name}" mark(s), but one has ${found.length}.`,
+    );
   if (found.some(({ length }) => length !== (size ?? length)))
     throw new DuctusError('invalid-argument', `Each "${name}" mark needs ${size} points.`);
   return found;
@@ -35,8 +46,14 @@ function densityOf(examination: Examination): Density {
     ((x - start.x) * (end.x - start.x) + (y - start.y) * (end.y - start.y)) / distance(start, end);
   const letters = Number(examination.properties?.letters);
   if (!(letters > 0))
-    throw new DuctusError('invalid-argument', 'Density needs the number of letters: add "letters" to the properties.');
-  return writingDensity(pieces.map(([from, to]) => ({ from: along(from), to: along(to) })), { letters });
+    throw new DuctusError(
+      'invalid-argument',
+      'Density needs the number of letters: add "letters" to the properties.',
+    );
+  return writingDensity(
+    pieces.map(([from, to]) => ({ from: along(from), to: along(to) })),
+    { letters },
+  );
 }
 
 /**
@@ -47,7 +64,11 @@ function densityOf(examination: Examination): Density {
  * @example
  * const { polygons, segments } = compareExaminations(questioned, known);
  */
-export function compareExaminations(a: Examination, b: Examination, options: ToleranceOptions = {}): ExaminationComparison {
+export function compareExaminations(
+  a: Examination,
+  b: Examination,
+  options: ToleranceOptions = {},
+): ExaminationComparison {
   const present = [a, b].flatMap(featureStatistics).map(({ feature }) => feature);
   const both = <Part>(part: (examination: Examination) => Part): [Part, Part] => [part(a), part(b)];
   const result: ExaminationComparison = {};
@@ -60,7 +81,10 @@ export function compareExaminations(a: Examination, b: Examination, options: Tol
     );
   if (present.includes('element'))
     result.segments = compareSegments(
-      ...both((sample) => ({ base: segments(sample, 'base', 1)[0], elements: segments(sample, 'element') })),
+      ...both((sample) => ({
+        base: segments(sample, 'base', 1)[0],
+        elements: segments(sample, 'element'),
+      })),
       options,
     );
   if (present.includes('piece')) {
@@ -74,10 +98,15 @@ export function compareExaminations(a: Examination, b: Examination, options: Tol
   }
   if (present.includes('arc'))
     result.arcs = compareArcs(
-      ...both((sample) => marked(sample, 'arc', 3).map(([start, top, end]): Arc => [start, top, end])),
+      ...both((sample) =>
+        marked(sample, 'arc', 3).map(([start, top, end]): Arc => [start, top, end]),
+      ),
       options,
     );
   if (Object.keys(result).length === 0)
-    throw new DuctusError('empty-input', 'There is nothing to compare: mark an outline, elements, pieces or arcs.');
+    throw new DuctusError(
+      'empty-input',
+      'There is nothing to compare: mark an outline, elements, pieces or arcs.',
+    );
   return result;
 }

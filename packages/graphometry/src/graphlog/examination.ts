@@ -71,7 +71,10 @@ export async function startExamination(
   options: { features?: 'graphlog' | 'globalgraf' } = {},
 ): Promise<Examination> {
   const set = requireChoice(options.features ?? 'graphlog', ['graphlog', 'globalgraf'], 'features');
-  const features = (set === 'graphlog' ? FEATURES : GLOBALGRAF_FEATURES).map(([name, tool]) => ({ name, tool }));
+  const features = (set === 'graphlog' ? FEATURES : GLOBALGRAF_FEATURES).map(([name, tool]) => ({
+    name,
+    tool,
+  }));
   return {
     format: 'ductus-examination',
     version: 1,

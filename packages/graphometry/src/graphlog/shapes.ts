@@ -18,29 +18,44 @@ export interface Shape {
   rotationDeg?: number;
 }
 
-const OUTLINES: Record<Shape['type'], [(count: number) => boolean, (points: Point[]) => Point[]]> = {
-  line: [(count) => count >= 2, (points) => points],
-  polygon: [(count) => count >= 3, (points) => [...points, points[0]]],
-  rectangle: [(count) => count === 2, ([a, b]) => [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a]],
-  ellipse: [
-    (count) => count === 2,
-    ([a, b]) =>
-      Array.from({ length: 73 }, (_, i) => ({
-        x: (a.x + b.x + (b.x - a.x) * Math.cos((i * Math.PI) / 36)) / 2,
-        y: (a.y + b.y + (b.y - a.y) * Math.sin((i * Math.PI) / 36)) / 2,
-      })),
-  ],
-  curve: [(count) => count >= 4 && count % 3 === 1, flattenCurve],
-  text: [(count) => count === 1, (points) => points],
-};
+const OUTLINES: Record<Shape['type'], [(count: number) => boolean, (points: Point[]) => Point[]]> =
+  {
+    line: [(count) => count >= 2, (points) => points],
+    polygon: [(count) => count >= 3, (points) => [...points, points[0]]],
+    rectangle: [
+      (count) => count === 2,
+      ([a, b]) => [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a],
+    ],
+    ellipse: [
+      (count) => count === 2,
+      ([a, b]) =>
+        Array.from({ length: 73 }, (_, i) => ({
+          x: (a.x + b.x + (b.x - a.x) * Math.cos((i * Math.PI) / 36)) / 2,
+          y: (a.y + b.y + (b.y - a.y) * Math.sin((i * Math.PI) / 36)) / 2,
+        })),
+    ],
+    curve: [(count) => count >= 4 && count % 3 === 1, flattenCurve],
+    text: [(count) => count === 1, (points) => points],
+  };
 
 /** The broken line that draws a shape. */
 export function outlineOf(shape: Shape): Point[] {
-  const type = requireChoice(shape?.type, Object.keys(OUTLINES) as Shape['type'][], "A shape's type");
+  const type = requireChoice(
+    shape?.type,
+    Object.keys(OUTLINES) as Shape['type'][],
+    "A shape's type",
+  );
   const [takes, outline] = OUTLINES[type];
   const { points, rotationDeg = 0 } = shape;
-  if (!Array.isArray(points) || !takes(points.length) || !points.every((point) => Number.isFinite(point?.x + point?.y)))
-    throw new DuctusError('invalid-argument', `A shape of the type ${type} has the wrong number of points, or one without x and y.`);
+  if (
+    !Array.isArray(points) ||
+    !takes(points.length) ||
+    !points.every((point) => Number.isFinite(point?.x + point?.y))
+  )
+    throw new DuctusError(
+      'invalid-argument',
+      `A shape of the type ${type} has the wrong number of points, or one without x and y.`,
+    );
   const [x, y] = (['x', 'y'] as const).map(
     (key) => points.reduce((total, point) => total + point[key], 0) / points.length,
   );

@@ -172,9 +172,11 @@ export function inkByEdges(
 
   // Bleed-through that touches a stroke was kept with it. The loose marks show what its edges are like.
   const sharpness = (i: number): number => slopes[i] / peaks[i];
-  const [steepest, sharpest, darkest] = [(i: number): number => slopes[i], sharpness, (i: number): number => peaks[i]].map((measure) =>
-    quantile(cleared.edges.map(measure), BLEED_QUANTILE),
-  );
+  const [steepest, sharpest, darkest] = [
+    (i: number): number => slopes[i],
+    sharpness,
+    (i: number): number => peaks[i],
+  ].map((measure) => quantile(cleared.edges.map(measure), BLEED_QUANTILE));
   const onFace = (i: number): boolean => slopes[i] > steepest || sharpness(i) > sharpest;
   const second = cutAtEdges(sharp, edges, (i) => isEdge(i) && onFace(i), page, darkest);
   for (let at = 0; at < mask.data.length; at++) mask.data[at] &= second.data[at];

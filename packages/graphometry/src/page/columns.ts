@@ -46,11 +46,14 @@ export function linesByColumn(
   const gutters =
     options.gutters?.map((point) => turn(point, marks.skewDeg).x).sort((a, b) => a - b) ??
     (options.lines ? [] : findGutters(marks));
-  if (gutters.length === 0) return findLines(marks, options).map((line) => ({ ...line, column: 0 }));
+  if (gutters.length === 0)
+    return findLines(marks, options).map((line) => ({ ...line, column: 0 }));
   const bounds = [-Infinity, ...gutters, Infinity];
   return bounds
     .slice(1)
-    .map((to, i) => marks.places.map((_, n) => n).filter((n) => marks.u[n] >= bounds[i] && marks.u[n] < to))
+    .map((to, i) =>
+      marks.places.map((_, n) => n).filter((n) => marks.u[n] >= bounds[i] && marks.u[n] < to),
+    )
     .filter((pixels) => pixels.length > 0)
     .flatMap((pixels, column) => {
       const part: Marks = {

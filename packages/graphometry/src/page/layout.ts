@@ -42,7 +42,10 @@ function driftDeg(ends: Point[]): number | null {
 }
 
 /** The lines of the column that borders on a margin. */
-export function outerLines(lines: readonly PageLine[], side: 'leftMargin' | 'rightMargin'): PageLine[] {
+export function outerLines(
+  lines: readonly PageLine[],
+  side: 'leftMargin' | 'rightMargin',
+): PageLine[] {
   const outer = lines.at(side === 'leftMargin' ? 0 : -1)?.column;
   return lines.filter(({ column }) => column === outer);
 }

@@ -73,12 +73,15 @@ test('two columns are read one after the other, and the margins are the outer on
   const halves = [drawnPage({ lines: 4 }), drawnPage({ lines: 3, linePitch: 14, seed: 5 })];
   const { width, height } = halves[0];
   const data = new Uint8Array(2 * width * height).map(
-    (_, i) => halves[Math.floor(i / width) % 2].data[Math.floor(i / (2 * width)) * width + (i % width)],
+    (_, i) =>
+      halves[Math.floor(i / width) % 2].data[Math.floor(i / (2 * width)) * width + (i % width)],
   );
   const scan = { ...halves[0], width: 2 * width, data };
   const page = await measurePage(scan);
   expect(page.lines.map(({ column }) => column)).toEqual([0, 0, 0, 0, 1, 1, 1]);
   expect(page.lines[5].features.linePitch).toBeCloseTo(14, 0);
   expect(Math.abs(page.margins.left - 10)).toBeLessThan(1.5);
-  expect((await measurePage(scan, { gutters: [] })).lines.every(({ column }) => column === 0)).toBe(true);
+  expect((await measurePage(scan, { gutters: [] })).lines.every(({ column }) => column === 0)).toBe(
+    true,
+  );
 });

@@ -85,14 +85,15 @@ export async function measurePage(
   );
 
   const sizes = { pixelSize, size };
-  const lines = zoned.map((line, index) =>
-    ({ ...describeLine(
+  const lines = zoned.map((line, index) => ({
+    ...describeLine(
       marks,
       line,
       words.filter((word) => word.line === index),
       sizes,
-    ), column: textLines[index].column }),
-  );
+    ),
+    column: textLines[index].column,
+  }));
   return {
     format: 'ductus-page',
     version: 1,

@@ -19,7 +19,9 @@ export interface ZonedLine extends TextLine {
 export function roughMiddleZone(marks: Marks, lines: readonly TextLine[]): number {
   const bands = lines.map(({ pixels, centre }) => {
     const stride = Math.ceil(pixels.length / 5000);
-    const offsets = pixels.filter((_, n) => n % stride === 0).map((i) => marks.v[i] - centre(marks.u[i]));
+    const offsets = pixels
+      .filter((_, n) => n % stride === 0)
+      .map((i) => marks.v[i] - centre(marks.u[i]));
     return quantile(offsets, 0.75) - quantile(offsets, 0.25);
   });
   return Math.max(2, 1.3 * median(bands));

@@ -31,7 +31,10 @@ export function examinationPlot(scan: Raster, examination: Examination): Plot {
     );
   }
   const scale = scaleOf(ruler ? { dpi: dpiFromRuler(ruler) } : image);
-  const label = ({ feature, points, note = '' }: Examination['marks'][number], i: number): string => {
+  const label = (
+    { feature, points, note = '' }: Examination['marks'][number],
+    i: number,
+  ): string => {
     const tool = features.find(({ name }) => name === feature)?.tool;
     const reading = tool && measurePoints(tool, points, scale);
     return `${i + 1}: ${reading ? `${formatCell(reading.value)} ${reading.unit}` : ''} ${note}`;
@@ -49,7 +52,11 @@ export function examinationPlot(scan: Raster, examination: Examination): Plot {
     { type: 'line', ...series(lines), color: COLORS.orange },
     {
       type: 'text',
-      ...series(marks.map(({ points }) => points.reduce((a, b) => (b.y < a.y ? b : a))).map(({ x, y }) => ({ x, y: y - scan.height / 40 }))),
+      ...series(
+        marks
+          .map(({ points }) => points.reduce((a, b) => (b.y < a.y ? b : a)))
+          .map(({ x, y }) => ({ x, y: y - scan.height / 40 })),
+      ),
       texts: marks.map(label),
       color: COLORS.blue,
     },
@@ -109,7 +116,8 @@ export function sampleTableSvg(
   options: { widthMm?: number; magnification?: number } = {},
 ): string {
   const { widthMm = 190, magnification = 1 } = options;
-  if (samples.length === 0) throw new DuctusError('empty-input', 'There are no samples to lay out.');
+  if (samples.length === 0)
+    throw new DuctusError('empty-input', 'There are no samples to lay out.');
   let [x, y, rowHeight, right] = [0, 0, 0, requirePositive(widthMm, 'widthMm')];
   const cells = samples.map(({ scan, box, name }, index) => {
     const { unit, pixelSize } = scaleOf(scan);

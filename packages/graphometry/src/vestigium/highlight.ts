@@ -14,7 +14,11 @@ export interface Highlight {
  * @example
  * const picture = highlightPixels(scan, [{ mask: heavy.mask, color: [213, 94, 0] }]);
  */
-export function highlightPixels(image: Raster, groups: readonly Highlight[], options: { background?: number } = {}): Raster<Uint8Array> {
+export function highlightPixels(
+  image: Raster,
+  groups: readonly Highlight[],
+  options: { background?: number } = {},
+): Raster<Uint8Array> {
   const { background = 0.5 } = options;
   if (!(background >= 0 && background <= 1))
     throw new DuctusError('invalid-argument', 'The background must be from 0 to 1.');
@@ -23,7 +27,8 @@ export function highlightPixels(image: Raster, groups: readonly Highlight[], opt
   for (const { mask, color } of groups) {
     if (mask.width !== image.width || mask.height !== image.height)
       throw new DuctusError('invalid-argument', 'A mask must be as large as the image.');
-    for (let at = 0; at < mask.data.length; at++) if (mask.data[at]) picture.data.set(color, 3 * at);
+    for (let at = 0; at < mask.data.length; at++)
+      if (mask.data[at]) picture.data.set(color, 3 * at);
   }
   return picture;
 }
