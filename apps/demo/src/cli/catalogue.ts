@@ -45,6 +45,7 @@ export const CATALOGUE: Record<string, string> = {
   norm: "rank the fragments of a text by their departure from the writer's own norm",
 
   separate: 'separate two overlapped fingerprints',
+  seal: 'align and compare seal impressions, and merge partial ones',
 
   bullets: 'compare bullets by the striae on their lands',
   cases: 'compare cartridge cases by their breech-face and firing-pin marks',

@@ -1,4 +1,4 @@
-import { binPolar, WINDOW_PX } from './local-spectra.js';
+import { binPolar, BINS } from './local-spectra.js';
 
 /** Directions across the ridges, in steps of 5° over a half turn. */
 export const DIRECTIONS = 36;
@@ -18,7 +18,7 @@ export function lineAngleDeg(a: number, b: number): number {
 /** For each direction, a Gaussian wedge of the given width over the bins of a spectrum. */
 export function wedges(widthDeg: number): Float32Array[] {
   return Array.from({ length: DIRECTIONS }, (_, direction) =>
-    new Float32Array(WINDOW_PX ** 2).map((_, bin) =>
+    new Float32Array(BINS).map((_, bin) =>
       Math.exp(
         -0.5 * (lineAngleDeg(binPolar(bin).angle, directionAngle(direction)) / widthDeg) ** 2,
       ),
@@ -28,12 +28,10 @@ export function wedges(widthDeg: number): Float32Array[] {
 
 /** Makes a function that gives a spectrum's mean power at ridge frequencies, by direction. */
 export function directionMeter(): (spectrum: Float32Array) => Float32Array {
-  // The spectrum of a real image is symmetric, so half of it is enough.
-  const bins = Array.from({ length: WINDOW_PX ** 2 }, (_, bin) => bin).filter((bin) => {
+  const bins = Array.from({ length: BINS }, (_, bin) => bin).filter((bin) => {
     const { frequency, angle } = binPolar(bin);
     return (
-      angle >= 0 &&
-      angle < Math.PI &&
+      angle > -Math.PI / 2 &&
       frequency > 1 / PERIOD_PX.longest &&
       frequency < 1 / PERIOD_PX.shortest
     );
@@ -42,10 +40,13 @@ export function directionMeter(): (spectrum: Float32Array) => Float32Array {
     const total = bins.reduce((sum, bin) => sum + wedge[bin], 0);
     return Float32Array.from(bins, (bin) => wedge[bin] / total);
   });
+  const power = new Float32Array(bins.length);
   return (spectrum) => {
-    const power = bins.map((bin) => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
-    return Float32Array.from(sectors, (sector) =>
-      power.reduce((sum, value, i) => sum + value * sector[i], 0),
-    );
+    bins.forEach((bin, i) => (power[i] = spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2));
+    return Float32Array.from(sectors, (sector) => {
+      let total = 0;
+      for (let i = 0; i < power.length; i++) total += power[i] * sector[i];
+      return total;
+    });
   };
 }

@@ -7,33 +7,35 @@ import {
   requireSameSize,
   type Warning,
 } from '@ductus/core';
-import { gaussianBlur, toBytes, toGrey } from '@ductus/imaging';
-import { directionMeter, wedges } from './directions.js';
-import { LocalSpectra } from './local-spectra.js';
-import { ridgeFlows } from './ridge-flows.js';
+import { toBytes } from '@ductus/imaging';
+import { maskOf, type Plane, planeOf } from '../plane.js';
+import { BLACK_OFFSET, densityOf, greyOf } from './density.js';
+import { divideDensity } from './divide.js';
+import { guessPrintMasks } from './guess-masks.js';
+import { ridgePeriod, workingZoom, zoomed } from './ridge-scale.js';
 
-/** Options of {@link separatePrints}. */
+/** Options of {@link separatePrints}. Give both masks, or neither for those of {@link guessPrintMasks}. */
 export interface SeparationOptions extends ProgressOptions {
   /** Where the first print lies, the overlap included. */
-  maskA: Mask;
+  maskA?: Mask;
   /** Where the second print lies, the overlap included. */
-  maskB: Mask;
+  maskB?: Mask;
 }
 
 /** Two prints in grey, ridges dark, each the size of the original. */
 export interface Separation {
   a: Raster<Uint8Array>;
   b: Raster<Uint8Array>;
+  /**
+   * From 0 to 1: 1 where a print lies alone, and 0 outside both. In the overlap it falls where the
+   * flows run parallel, where they can be read in several ways, and where there are no ridges.
+   */
+  confidence: Raster<Float32Array>;
+  /** The masks that were used. */
+  maskA: Mask;
+  maskB: Mask;
   warnings: Warning[];
 }
-
-/** Keeps the logarithm of black finite, and its noise small. */
-const BLACK_OFFSET = 0.03;
-/** Variation slower than this is pressure and lighting, not ridges. */
-const TONE_SIGMA_PX = 6;
-/** The width of the wedge that each print claims, and what it claims outside it. */
-const WEDGE = { widthDeg: 20, floor: 0.03 };
-const TUNED_DPI = 500;
 
 function requireOverlap(maskA: Mask, maskB: Mask): void {
   const any = (inA: boolean, inB: boolean): boolean =>
@@ -51,86 +53,74 @@ function requireOverlap(maskA: Mask, maskB: Mask): void {
   }
 }
 
-/** Print A's share of the ridge pattern: each local spectrum is divided between the two flows. */
-async function ridgesOfA(
-  ridges: Raster<Float32Array>,
-  options: SeparationOptions,
-): Promise<Float32Array> {
-  const windows = await LocalSpectra.create(ridges.width, ridges.height);
-  try {
-    const [inA, inB] = [windows.coverage(options.maskA.data), windows.coverage(options.maskB.data)];
-    const measure = directionMeter();
-    const power = Array.from(inA, (_, window) =>
-      inA[window] + inB[window] > 0 ? measure(windows.spectrum(ridges.data, window)) : undefined,
-    );
-    const [flowA, flowB] = ridgeFlows(
-      { columns: windows.columns, rows: windows.rows, power, coverage: [inA, inB] },
-      options,
-    );
-    const claims = wedges(WEDGE.widthDeg);
-    const result = new Float32Array(ridges.data.length);
-    inA.forEach((_, window) => {
-      if (inA[window] === 0 || inB[window] === 0) return;
-      const spectrum = windows.spectrum(ridges.data, window);
-      for (let i = 0; i < spectrum.length; i++) {
-        const claimA = (claims[flowA[window]][i >> 1] + WEDGE.floor) * inA[window];
-        const claimB = (claims[flowB[window]][i >> 1] + WEDGE.floor) * inB[window];
-        spectrum[i] *= claimA / (claimA + claimB);
-      }
-      windows.addTo(result, window, spectrum);
-    });
-    return result;
-  } finally {
-    windows.dispose();
+async function masksFor(image: Raster, { maskA, maskB }: SeparationOptions): Promise<Mask[]> {
+  if (!maskA && !maskB) {
+    const guess = await guessPrintMasks(image);
+    return [guess.maskA, guess.maskB];
   }
-}
-
-/**
- * Separates two overlapped fingerprints at about 500 dpi. Overlaid prints multiply, so their
- * logarithms add, and each local spectrum can be divided by ridge direction. The method only
- * shares out what the image holds, and leaves it as it is outside the overlap.
- *
- * @example
- * const { a, b } = await separatePrints(image, { maskA, maskB });
- */
-export async function separatePrints(
-  image: Raster,
-  options: SeparationOptions,
-): Promise<Separation> {
-  const { maskA, maskB } = options;
-  const grey = toGrey(image);
+  if (!maskA || !maskB)
+    throw new DuctusError('invalid-argument', 'Give a mask for each print, or none at all.');
   requirePixels(maskA, 'Mask A');
   requirePixels(maskB, 'Mask B');
   requireSameSize({ 'the image': image, 'mask A': maskA, 'mask B': maskB });
   requireOverlap(maskA, maskB);
-  const blur = (data: Float32Array): Float32Array =>
-    gaussianBlur({ ...grey, data }, { sigma: TONE_SIGMA_PX }).data;
+  return [maskA, maskB];
+}
 
-  const density = grey.data.map((level) => Math.log((level + BLACK_OFFSET) / (1 + BLACK_OFFSET)));
-  const tone = blur(density);
-  const ridges = density.map((value, i) => value - tone[i]);
-  const ridgesA = await ridgesOfA({ ...grey, data: ridges }, options);
-  const parts = [ridgesA, ridges.map((value, i) => value - ridgesA[i])];
-  // The print with the stronger ridges also gets more of the overall darkness.
-  const strengths = parts.map((part) =>
-    blur(part.map((value) => value * value)).map((power) => Math.sqrt(power) + 1e-6),
-  );
+/** Print A's share of each pixel's density, worked out at the scale that the method is set for. */
+async function sharesOf(
+  density: Plane,
+  masks: Mask[],
+  zoom: number,
+  options: ProgressOptions,
+): Promise<Plane[]> {
+  const working = zoomed(density, zoom);
+  const regions = masks.map((mask) => {
+    if (zoom === 1) return mask;
+    const { data } = zoomed(planeOf(mask, (i) => Number(mask.data[i] > 0)), zoom);
+    return maskOf(working, (i) => data[i] >= 0.5);
+  });
+  const { first, confidence } = await divideDensity(working, regions, options);
+  const share = planeOf(working, (i) => (first.data[i] + 1e-4) / (working.data[i] + 2e-4));
+  return [share, confidence].map((plane) => zoomed(plane, 1 / zoom, density));
+}
+
+/**
+ * Separates two overlapped fingerprints with dark ridges. Overlaid prints multiply, so their
+ * logarithms add, and each local spectrum can be divided by ridge direction. The method only
+ * shares out what the image holds: no pixel gets darker, and outside the overlap none changes.
+ *
+ * @example
+ * const { a, b, confidence } = await separatePrints(image, { maskA, maskB });
+ */
+export async function separatePrints(
+  image: Raster,
+  options: SeparationOptions = {},
+): Promise<Separation> {
+  const grey = greyOf(image);
+  const [maskA, maskB] = await masksFor(image, options);
+  const density = densityOf(grey);
+  const zoom = workingZoom(await ridgePeriod(grey));
+  const [share, trust] = await sharesOf(density, [maskA, maskB], zoom, options);
+  const shared = (i: number): boolean => maskA.data[i] > 0 && maskB.data[i] > 0;
 
   const [a, b] = [maskA, maskB].map((mask, print) => {
-    const data = grey.data.map((level, i) => {
-      if (!mask.data[i]) return 1;
-      if (!maskA.data[i] || !maskB.data[i]) return level;
-      const share = strengths[print][i] / (strengths[0][i] + strengths[1][i]);
-      return Math.exp(parts[print][i] + share * tone[i]) * (1 + BLACK_OFFSET) - BLACK_OFFSET;
+    const { data } = planeOf(grey, (i) => {
+      if (!shared(i)) return mask.data[i] ? grey.data[i] : 1;
+      const removed = density.data[i] * (print === 0 ? 1 - share.data[i] : share.data[i]);
+      return (grey.data[i] + BLACK_OFFSET) * Math.exp(removed) - BLACK_OFFSET;
     });
     return toBytes({ ...grey, data });
   });
+  const confidence = planeOf(grey, (i) =>
+    shared(i) ? trust.data[i] : Number(maskA.data[i] + maskB.data[i] > 0),
+  );
   const warnings: Warning[] = [];
-  if (image.dpi && Math.abs(image.dpi.x / TUNED_DPI - 1) > 0.3) {
+  if (!options.maskA) {
     warnings.push({
-      code: 'unexpected-scale',
-      message: `The image says ${image.dpi.x} dpi, but the method expects ridges as they are at ${TUNED_DPI} dpi.`,
+      code: 'guessed-masks',
+      message: 'The regions of the two prints were guessed. Check them, and give better masks if they are off.',
     });
   }
-  return { a, b, warnings };
+  return { a, b, confidence, maskA, maskB, warnings };
 }

@@ -1,1 +1,2 @@
 export * from './separation.js';
+export * from './seals.js';

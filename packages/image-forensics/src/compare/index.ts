@@ -1,0 +1,5 @@
+export { maskFromRegion, type Region, regionFromMask, type Shape } from '../region.js';
+export * from './colors.js';
+export * from './combine.js';
+export { alignByPoints, type PairOptions, placeImage, type PlacementOptions, type PointAlignment } from './placement.js';
+export * from './scale.js';

@@ -1,0 +1,144 @@
+import { checkpoint, type Point, type ProgressOptions, type Warning } from '@ductus/core';
+import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
+import { requireNumber, squareDpi } from '../checks.js';
+import { chained, scaleOf, signedDeg, similarity, turnOf } from '../similarity.js';
+import type { Seal } from './extract.js';
+import { type Pattern, patternOf } from './pattern.js';
+import { type Fit, refiner } from './refine.js';
+import { coarsePoses } from './search.js';
+
+/** How a questioned seal lies, relative to a reference. */
+export interface SealAlignment {
+  /** Counter-clockwise as seen, above -180 and up to 180. */
+  rotationDeg: number;
+  /** The questioned seal's size over the reference's, after allowing for the scans' resolutions. */
+  scale: number;
+  /** Takes the questioned scan onto the reference at its true size, so that a wrong size shows. */
+  transform: Affine;
+  /** The middle of the reference's ink, about which turns and scales are taken. */
+  centre: Point;
+  /** Of the two ink patterns at the best fit, from 0 to 1. */
+  correlation: number;
+  warnings: Warning[];
+}
+
+/** Options of {@link alignSeals}. */
+export interface SealAlignmentOptions extends ProgressOptions {
+  /** For a fragment too small to show its size: takes the size as right, and reports a scale of 1. */
+  assumeSameSize?: boolean;
+}
+
+/** A round seal has a look-alike pose for each glyph on its rim, so several are followed up. */
+const CANDIDATES = { searched: 8, kept: 3 };
+/** The blurs of the coarse and middle fits, as shares of the radius. */
+const BLUR = { coarse: 1 / 28, middle: 1 / 70 };
+/** Below this correlation the fit may be wrong, or the seals differ. */
+const DOUBTFUL = 0.6;
+
+async function fitAt(
+  reference: Pattern,
+  other: Pattern,
+  scale: number,
+  fixedScale: boolean,
+): Promise<Fit> {
+  const improve = (poses: Affine[], sigma: number, points: number): Fit[] =>
+    poses
+      .map(refiner(reference, other, Math.max(0.8, sigma), scale, { fixedScale, points }))
+      .sort((a, b) => b.correlation - a.correlation);
+  const poses = await coarsePoses(reference, other, scale, CANDIDATES.searched);
+  const coarse = improve(poses, BLUR.coarse * reference.radius, 2000).slice(0, CANDIDATES.kept);
+  const [middle] = improve(
+    coarse.map(({ transform }) => transform),
+    BLUR.middle * reference.radius,
+4000,
+  );
+  return improve([middle.transform], 1.1, 12_000)[0];
+}
+
+/** {@link alignSeals}, for seals whose patterns are at hand. */
+export async function alignPatterns(
+  seals: [Seal, Seal],
+  [reference, other]: [Pattern, Pattern],
+  options: SealAlignmentOptions,
+): Promise<SealAlignment> {
+  const warnings: Warning[] = [];
+  const first = squareDpi(seals[0].ink, 'The reference');
+  const second = squareDpi(seals[1].ink, 'The questioned scan');
+  const resolution = first && second ? second / first : 1;
+  if (!first || !second) {
+    warnings.push({
+      code: 'assumed-scale',
+      message: 'A scan states no resolution, so the scale holds only if both were scanned alike.',
+    });
+  }
+  const trueSize = (resolution * reference.toScan[0]) / other.toScan[0];
+  const bySpread = other.gyration / reference.gyration;
+  const fixedScale = options.assumeSameSize === true;
+  checkpoint(options, 0);
+  let fit = await fitAt(reference, other, trueSize, fixedScale);
+  checkpoint(options, 0.5);
+  if (!fixedScale && fit.correlation < 0.85 && Math.abs(Math.log(bySpread / trueSize)) > 0.05) {
+    const resized = await fitAt(reference, other, bySpread, false);
+    if (resized.correlation > fit.correlation) fit = resized;
+  }
+  if (fit.correlation < DOUBTFUL) {
+    warnings.push({
+      code: 'poor-fit',
+      message: `The seals fit poorly (correlation ${fit.correlation.toFixed(2)}), so the rotation and scale may mean nothing.`,
+    });
+  }
+  const onScans = chained(chained(invertAffine(reference.toScan), fit.transform), other.toScan);
+  const centre = transformPoint(reference.centre, reference.toScan);
+  const rotationDeg = signedDeg(turnOf(onScans));
+  return {
+    rotationDeg,
+    scale: fixedScale ? 1 : scaleOf(onScans) / resolution,
+    transform: similarity(-rotationDeg, 1 / resolution, transformPoint(centre, onScans), centre),
+    centre,
+    correlation: fit.correlation,
+    warnings,
+  };
+}
+
+/**
+ * Finds the turn, shift and size of a questioned seal, at any angle. The size is reported and
+ * left in place: a wrong one betrays a copy.
+ *
+ * @example
+ * const { rotationDeg, scale } = await alignSeals(extractSeal(known), extractSeal(disputed));
+ */
+export async function alignSeals(
+  reference: Seal,
+  questioned: Seal,
+  options: SealAlignmentOptions = {},
+): Promise<SealAlignment> {
+  return alignPatterns(
+    [reference, questioned],
+    [patternOf(reference), patternOf(questioned)],
+    options,
+  );
+}
+
+/** A move of the questioned seal, as seen on the reference. */
+export interface Nudge {
+  /** To the right, in the reference's pixels. */
+  x?: number;
+  /** Down, in the reference's pixels. */
+  y?: number;
+  /** Counter-clockwise. */
+  angleDeg?: number;
+}
+
+/** Moves the questioned seal by hand. `scale` and `correlation` stay those of the automatic fit. */
+export function nudgeAlignment(alignment: SealAlignment, nudge: Nudge): SealAlignment {
+  const [x, y, angleDeg] = (['x', 'y', 'angleDeg'] as const).map((name) =>
+    requireNumber(nudge[name] ?? 0, name),
+  );
+  const { centre } = alignment;
+  const move = similarity(angleDeg, 1, centre, { x: centre.x + x, y: centre.y + y });
+  return {
+    ...alignment,
+    rotationDeg: signedDeg(alignment.rotationDeg - angleDeg),
+    transform: chained(alignment.transform, move),
+  };
+}

@@ -1,0 +1,11 @@
+export {
+  alignSeals,
+  type Nudge,
+  nudgeAlignment,
+  type SealAlignment,
+  type SealAlignmentOptions,
+} from './align.js';
+export * from './compare.js';
+export * from './extract.js';
+export * from './merge.js';
+export * from './overlay.js';
