@@ -15,7 +15,9 @@ export const BACKGROUNDS = {
     1 - 0.5 * ((1 + wave((y + 0.3 * x + 4 * wave(x / 90)) / 11)) / 2) ** 3,
   /** A cloth that is stretched, so that its threads drift by most of a period. */
   'stretched cloth': (x: number, y: number) =>
-    0.7 + 0.14 * wave((x + 2.5 * wave(y / 410 + x / 900)) / 6.1) + 0.14 * wave((y + 2.5 * wave(x / 530)) / 7.3),
+    0.7 +
+    0.14 * wave((x + 2.5 * wave(y / 410 + x / 900)) / 6.1) +
+    0.14 * wave((y + 2.5 * wave(x / 530)) / 7.3),
 };
 
 /** A grey image of 8 bits on a regular ground, with noise. */
@@ -26,7 +28,13 @@ export function onBackground(
 ): Raster<Uint8Array> {
   const random = seededRandom(seed);
   const data = Uint8Array.from(image.data, (level, i) =>
-    clamp(Math.round(level * ground(i % image.width, Math.floor(i / image.width)) + random.normal(0, 1)), 0, 255),
+    clamp(
+      Math.round(
+        level * ground(i % image.width, Math.floor(i / image.width)) + random.normal(0, 1),
+      ),
+      0,
+      255,
+    ),
   );
   return { ...image, data };
 }

@@ -42,7 +42,9 @@ function glyph(seed: number, centre: Point, half: number, turn: number, count: n
   };
   const strokes = Array.from({ length: count }, (_, i): [Point, Point] => {
     const [line, start] = [4, 2].map((choices) => Math.floor(random.uniform(0, choices)));
-    return i % 2 ? [node(line, start), node(line, start + 2)] : [node(start, line), node(start + 2, line)];
+    return i % 2
+      ? [node(line, start), node(line, start + 2)]
+      : [node(start, line), node(start + 2, line)];
   });
   return { centre, reach: 1.7 * half, halfWidth: 0.13 * half, strokes };
 }

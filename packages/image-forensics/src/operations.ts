@@ -2,7 +2,12 @@ import { DuctusError, type Raster, requireChoice } from '@ductus/core';
 import { fingerprint, type Operation } from '@ductus/imaging';
 import * as compare from './compare/index.js';
 import { filterSpectrum, removePeriodicBackground, spectrumImage } from './fourier/index.js';
-import { analyzePrint, separateByWedges, separatePrints, type WedgeOptions } from './prints/index.js';
+import {
+  analyzePrint,
+  separateByWedges,
+  separatePrints,
+  type WedgeOptions,
+} from './prints/index.js';
 import { maskFromRegion, type Region } from './region.js';
 import * as seals from './seals/index.js';
 
@@ -42,7 +47,10 @@ const ON_ONE_IMAGE: Record<string, Operation> = {
     options: ['color', 'toleranceDeg'],
     apply: (image, options) => seals.sealImage(seals.extractSeal(image, options)),
   },
-  'compare.calibrate': { options: ['dpi', 'like', 'ruler', 'combs', 'ridgePeriodMm'], apply: compare.calibrateImage },
+  'compare.calibrate': {
+    options: ['dpi', 'like', 'ruler', 'combs', 'ridgePeriodMm'],
+    apply: compare.calibrateImage,
+  },
   'compare.isolate': {
     options: ['color', 'background', 'selectivity', 'contrast', 'brightness'],
     apply: compare.isolateMark,
@@ -51,11 +59,23 @@ const ON_ONE_IMAGE: Record<string, Operation> = {
   'compare.curve': { options: ['points', 'channel', 'region'], apply: compare.toneCurve },
 };
 
-async function overlaidSeals(image: Raster, other: Raster, options: SealPair & seals.SealOverlayOptions): Promise<Raster> {
+async function overlaidSeals(
+  image: Raster,
+  other: Raster,
+  options: SealPair & seals.SealOverlayOptions,
+): Promise<Raster> {
   const reference = seals.extractSeal(image, options);
-  const questioned = seals.extractSeal(other, { ...options, color: options.questionedColor ?? options.color });
+  const questioned = seals.extractSeal(other, {
+    ...options,
+    color: options.questionedColor ?? options.color,
+  });
   const found = await seals.alignSeals(reference, questioned);
-  return seals.sealOverlay(reference, questioned, options.nudge ? seals.nudgeAlignment(found, options.nudge) : found, options);
+  return seals.sealOverlay(
+    reference,
+    questioned,
+    options.nudge ? seals.nudgeAlignment(found, options.nudge) : found,
+    options,
+  );
 }
 
 /**
@@ -69,14 +89,18 @@ async function overlaidSeals(image: Raster, other: Raster, options: SealPair & s
 export function forensicOperations(images: readonly Raster[] = []): Record<string, Operation> {
   const find = async (sha256: string): Promise<Raster> => {
     for (const image of images) if ((await fingerprint(image)).sha256 === sha256) return image;
-    throw new DuctusError('invalid-argument', `The step needs a further image, with the SHA-256 ${sha256}.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `The step needs a further image, with the SHA-256 ${sha256}.`,
+    );
   };
   const onTwo = (
     options: string[],
     apply: (image: Raster, other: Raster, options: never) => Raster | Promise<Raster>,
   ): Operation => ({
     options: ['other', ...options],
-    apply: async (image, settings: { other: string }) => apply(image, await find(settings.other), settings as never),
+    apply: async (image, settings: { other: string }) =>
+      apply(image, await find(settings.other), settings as never),
   });
   return {
     ...ON_ONE_IMAGE,
@@ -86,9 +110,14 @@ export function forensicOperations(images: readonly Raster[] = []): Record<strin
     ),
     'seals.merge': {
       options: ['parts', 'color', 'toleranceDeg', 'seams'],
-      async apply(image, options: seals.SealOptions & seals.SealMergeOptions & { parts: string[] }) {
+      async apply(
+        image,
+        options: seals.SealOptions & seals.SealMergeOptions & { parts: string[] },
+      ) {
         const scans = await Promise.all([options.parts].flat().map(find));
-        const [reference, ...parts] = [image, ...scans].map((scan) => seals.extractSeal(scan, options));
+        const [reference, ...parts] = [image, ...scans].map((scan) =>
+          seals.extractSeal(scan, options),
+        );
         return (await seals.mergeSeals(reference, parts, options)).seal.image;
       },
     },

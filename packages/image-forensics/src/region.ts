@@ -66,14 +66,21 @@ function lineDistance(points: Point[]): Depth {
   return (x, y) => {
     let nearest = Infinity;
     for (let k = 0; k < points.length; k++)
-      nearest = Math.min(nearest, distanceToSegment({ x, y }, points[k], points[k + 1] ?? points[k]));
+      nearest = Math.min(
+        nearest,
+        distanceToSegment({ x, y }, points[k], points[k + 1] ?? points[k]),
+      );
     return nearest;
   };
 }
 
 /** Makes a function that says how far inside a shape a point lies. */
 function depthIn(shape: Shape): Depth {
-  requireChoice(shape?.type, ['rectangle', 'ellipse', 'polygon', 'brush', 'mask'], "A shape's type");
+  requireChoice(
+    shape?.type,
+    ['rectangle', 'ellipse', 'polygon', 'brush', 'mask'],
+    "A shape's type",
+  );
   if (shape.type === 'mask') return maskDepth(shape);
   if (shape.type === 'brush') {
     const radius = requirePositive(shape.radius, 'radius');

@@ -22,5 +22,8 @@ export const cutOut = ({ width, data }: Plane, box: Box): Plane =>
 /** Writes a part back into the plane that it was cut from. */
 export function putBack(plane: Plane, part: Plane, box: Box): void {
   for (let y = 0; y < box.height; y++)
-    plane.data.set(part.data.subarray(y * box.width, (y + 1) * box.width), (box.y + y) * plane.width + box.x);
+    plane.data.set(
+      part.data.subarray(y * box.width, (y + 1) * box.width),
+      (box.y + y) * plane.width + box.x,
+    );
 }

@@ -40,7 +40,11 @@ export const centroid = (points: readonly Point[]): Point => ({
 });
 
 /** The least-squares turn, shift and scale between paired points. A given scale is kept. */
-export function fitSimilarity(from: readonly Point[], to: readonly Point[], scale?: number): Affine {
+export function fitSimilarity(
+  from: readonly Point[],
+  to: readonly Point[],
+  scale?: number,
+): Affine {
   const [source, target] = [centroid(from), centroid(to)];
   let [dot, cross, spread] = [0, 0, 0];
   from.forEach((point, i) => {

@@ -58,8 +58,18 @@ async function merged(
   options: Options,
   context: Context,
 ): Promise<Named> {
-  const seams = options.seam?.map(([x, y, toX, toY]) => [{ x, y }, { x: toX, y: toY }] as const);
-  const { seal, alignments } = await mergeSeals(reference, parts.map((part) => part.seal), { seams });
+  const seams = options.seam?.map(
+    ([x, y, toX, toY]) =>
+      [
+        { x, y },
+        { x: toX, y: toY },
+      ] as const,
+  );
+  const { seal, alignments } = await mergeSeals(
+    reference,
+    parts.map((part) => part.seal),
+    { seams },
+  );
   alignments.forEach(({ warnings }, i) => context.warn(warnings, parts[i].file));
   return { file: parts.map(({ file }) => file).join(' + '), seal };
 }
@@ -89,7 +99,10 @@ async function savePictures(
       ]),
     ),
   }).map(([name, data]) => ({ path: join(pictures, `${prefix}${name}.png`), data }));
-  requireFree(files.map(({ path }) => path), context);
+  requireFree(
+    files.map(({ path }) => path),
+    context,
+  );
   for (const { path, data } of files) await saveContent(path, { kind: 'image', data }, context);
 }
 
@@ -99,9 +112,16 @@ export const command: Command<Options> = {
     new Option('--color <#rrggbb>', "roughly the ink's colour (default: red)"),
     new Option('--questioned-color <#rrggbb>', 'that of the questioned seals, if it differs'),
     numberFlag('--tolerance <deg>', 'how far in hue the ink may be from that colour (default: 40)'),
-    new Option('--reference <files...>', 'more references; each is compared with each questioned seal'),
+    new Option(
+      '--reference <files...>',
+      'more references; each is compared with each questioned seal',
+    ),
     new Option('--merge', 'the questioned files are parts of one impression'),
-    listsFlag('--seam <x,y,x,y>', 'a line on the reference between two merged parts; repeat it', 4).implies({ merge: true }),
+    listsFlag(
+      '--seam <x,y,x,y>',
+      'a line on the reference between two merged parts; repeat it',
+      4,
+    ).implies({ merge: true }),
     new Option('--nudge <x,y,deg>', 'move the questioned seal after the fit').argParser(numbers(3)),
     new Option('--pictures <folder>', 'write the inks, the overlays and the difference map'),
     new Option('--cut <x[,y]>', 'where the cut overlay divides').argParser(numbers(1, 2)),
@@ -112,7 +132,12 @@ export const command: Command<Options> = {
   example: 'seal known.png disputed.png --color "#3060d0" --report seal.html',
   async run([first, ...files], options, context) {
     const { color, nudge } = options;
-    const references = await loadSeals([first, ...(options.reference ?? [])], color, options, context);
+    const references = await loadSeals(
+      [first, ...(options.reference ?? [])],
+      color,
+      options,
+      context,
+    );
     const loaded = await loadSeals(files, options.questionedColor ?? color, options, context);
     const questioned = options.merge
       ? [await merged(references[0].seal, loaded, options, context)]

@@ -1,1 +1,2 @@
 export { reportToPdf } from './pdf.js';
+export { documentToPdf } from './document-pdf.js';

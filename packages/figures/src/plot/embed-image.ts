@@ -5,10 +5,10 @@ import { encode } from 'fast-png';
 const MAX_SIDE_PX = 1400;
 
 /** A raster as a PNG `data:` URL. Missing values show white. */
-export function imageUrl(raster: Raster): string {
+export function imageUrl(raster: Raster, maxSidePx = MAX_SIDE_PX): string {
   requirePixels(raster);
   const { channels } = raster;
-  const step = Math.ceil(Math.max(raster.width, raster.height) / MAX_SIDE_PX);
+  const step = Math.ceil(Math.max(raster.width, raster.height) / maxSidePx) || 1;
   const [width, height] = [Math.ceil(raster.width / step), Math.ceil(raster.height / step)];
   const [sums, counts] = [
     new Float32Array(width * height * channels),
@@ -27,9 +27,12 @@ export function imageUrl(raster: Raster): string {
       ? 255
       : clamp(Math.round((sums[i] * gain) / counts[Math.floor(i / channels)]), 0, 255),
   );
-  const png = encode({ width, height, channels, data });
+  return `data:image/png;base64,${base64(encode({ width, height, channels, data }))}`;
+}
+
+export function base64(bytes: Uint8Array): string {
   let binary = '';
-  for (let i = 0; i < png.length; i += 8192)
-    binary += String.fromCharCode(...png.subarray(i, i + 8192));
-  return `data:image/png;base64,${btoa(binary)}`;
+  for (let i = 0; i < bytes.length; i += 8192)
+    binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  return btoa(binary);
 }

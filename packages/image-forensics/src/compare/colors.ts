@@ -1,4 +1,11 @@
-import { DuctusError, mean, median, type Raster, requireChoice, standardDeviation } from '@ductus/core';
+import {
+  DuctusError,
+  mean,
+  median,
+  type Raster,
+  requireChoice,
+  standardDeviation,
+} from '@ductus/core';
 import { fromRgb } from '@ductus/imaging';
 import { requireNumber } from '../checks.js';
 import { colorChannels, levelReader, parseColor } from '../color.js';
@@ -73,7 +80,10 @@ export function isolateMark(image: Raster, options: IsolationOptions): Raster {
     throw new DuctusError('wrong-kind', 'The image is grey, so no mark can be told by its colour.');
   const lab = fromRgb(rasterLike(image, 3, levelReader(image)), { space: 'lab' }).data;
   const labOf = (color: string): number[] => [
-    ...fromRgb({ width: 1, height: 1, channels: 3, data: Float32Array.from(parseColor(color)) }, { space: 'lab' }).data,
+    ...fromRgb(
+      { width: 1, height: 1, channels: 3, data: Float32Array.from(parseColor(color)) },
+      { space: 'lab' },
+    ).data,
   ];
   const ground =
     options.background === undefined
@@ -99,7 +109,8 @@ export function isolateMark(image: Raster, options: IsolationOptions): Raster {
 /** Paints a region in one colour. */
 export function fillRegion(image: Raster, options: { region: Region; color: string }): Raster {
   const rgb = parseColor(options.color);
-  const levels = colorChannels(image) === 1 ? [0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]] : rgb;
+  const levels =
+    colorChannels(image) === 1 ? [0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]] : rgb;
   const planes = colorPlanes(image).map((plane, channel) => planeOf(plane, () => levels[channel]));
   return withPlanes(image, planes, regionWeights(image, options.region ?? { shapes: [] }));
 }
@@ -119,9 +130,14 @@ export function toneCurve(image: Raster, { points, channel, region }: ToneCurveO
   const rising =
     Array.isArray(points) &&
     points.length > 1 &&
-    points.every((point, k) => Number.isFinite(point?.[1]) && point[0] > (k ? points[k - 1][0] : -1));
+    points.every(
+      (point, k) => Number.isFinite(point?.[1]) && point[0] > (k ? points[k - 1][0] : -1),
+    );
   if (!rising)
-    throw new DuctusError('invalid-argument', 'points must list two or more pairs of levels, in rising order.');
+    throw new DuctusError(
+      'invalid-argument',
+      'points must list two or more pairs of levels, in rising order.',
+    );
   for (const level of points.flat()) requireNumber(level, 'A level', 0, 1);
   const names = ['red', 'green', 'blue'];
   if (channel !== undefined && colorChannels(image) === 1)

@@ -5,8 +5,21 @@ import { mixed, type PairOptions } from './placement.js';
 
 /** The ways in which {@link combineImages} joins two levels. */
 export const COMBINE_MODES = [
-  'average', 'checker', 'difference', 'subtract', 'reverse-subtract', 'multiply', 'divide', 'reverse-divide',
-  'min', 'max', 'and', 'or', 'xor', 'nand', 'nor',
+  'average',
+  'checker',
+  'difference',
+  'subtract',
+  'reverse-subtract',
+  'multiply',
+  'divide',
+  'reverse-divide',
+  'min',
+  'max',
+  'and',
+  'or',
+  'xor',
+  'nand',
+  'nor',
 ] as const;
 
 /** Options of {@link combineImages}. */
@@ -37,7 +50,10 @@ const quotient = (a: number, b: number): number => (a === b ? 1 : a / Math.max(b
 function mixes(front: Raster, opacity: number): Record<CombineOptions['mode'], Mix> {
   const white = front.data instanceof Uint16Array ? 0xffff : 0xff;
   const bits = (level: number): number => Math.round(Math.min(1, level) * white);
-  const bitwise = (join: (a: number, b: number) => number): Mix => (a, b) => (join(bits(a), bits(b)) & white) / white;
+  const bitwise =
+    (join: (a: number, b: number) => number): Mix =>
+    (a, b) =>
+      (join(bits(a), bits(b)) & white) / white;
   return {
     average: (a, b) => opacity * a + (1 - opacity) * b,
     checker: (a, b, pixel) => (onWhiteSquare(pixel, front.width) ? a : b),
@@ -70,7 +86,12 @@ export function combineImages(front: Raster, back: Raster, options: CombineOptio
     requireNumber(options[name] ?? 1, name, 0),
   );
   const offset = requireNumber(options.offset ?? 0, 'offset');
-  return mixed(front, back, options, (a, b, pixel) => offset + gain * mix(frontGain * a, backGain * b, pixel));
+  return mixed(
+    front,
+    back,
+    options,
+    (a, b, pixel) => offset + gain * mix(frontGain * a, backGain * b, pixel),
+  );
 }
 
 /** Options of {@link spliceImages}. */
@@ -100,7 +121,9 @@ export interface SplitViewOptions extends PairOptions {
 /** The comparator: the first image on one side of a line and the second on the other, so that lines can be followed across. */
 export function splitView(left: Raster, right: Raster, options: SplitViewOptions = {}): Raster {
   const { band = 'average' } = options;
-  const vertical = requireChoice(options.direction ?? 'vertical', ['vertical', 'horizontal'], 'direction') === 'vertical';
+  const vertical =
+    requireChoice(options.direction ?? 'vertical', ['vertical', 'horizontal'], 'direction') ===
+    'vertical';
   const side = vertical ? left.width : left.height;
   const at = requireNumber(options.at ?? side / 2, 'at', 0, side);
   const half = requireNumber(options.bandPx ?? 0, 'bandPx', 0) / 2;

@@ -1,5 +1,11 @@
 export { maskFromRegion, type Region, regionFromMask, type Shape } from '../region.js';
 export * from './colors.js';
 export * from './combine.js';
-export { alignByPoints, type PairOptions, placeImage, type PlacementOptions, type PointAlignment } from './placement.js';
+export {
+  alignByPoints,
+  type PairOptions,
+  placeImage,
+  type PlacementOptions,
+  type PointAlignment,
+} from './placement.js';
 export * from './scale.js';

@@ -1,4 +1,11 @@
-import { distance, DuctusError, mean, type Point, type Raster, requirePositive } from '@ductus/core';
+import {
+  distance,
+  DuctusError,
+  mean,
+  type Point,
+  type Raster,
+  requirePositive,
+} from '@ductus/core';
 import { type Affine, transformPoint, warp } from '@ductus/imaging';
 import { requireNumber, requirePoints } from '../checks.js';
 import { levelReader } from '../color.js';
@@ -22,7 +29,9 @@ export interface PlacementOptions {
 /** The transform that lays the back image under the front one, at one scale if both have a resolution. */
 export function placeImage(front: Raster, back: Raster, options: PlacementOptions = {}): Affine {
   const [anchor] = requirePoints([options.anchor ?? { x: 0.5, y: 0.5 }], 'anchor', 1);
-  const [x, y, angleDeg] = (['x', 'y', 'angleDeg'] as const).map((name) => requireNumber(options[name] ?? 0, name));
+  const [x, y, angleDeg] = (['x', 'y', 'angleDeg'] as const).map((name) =>
+    requireNumber(options[name] ?? 0, name),
+  );
   const [across, down] = (['x', 'y'] as const).map((axis) =>
     front.dpi && back.dpi ? front.dpi[axis] / back.dpi[axis] : 1,
   );
@@ -53,10 +62,18 @@ export interface PointAlignment {
 export function alignByPoints(front: readonly Point[], back: readonly Point[]): PointAlignment {
   const [to, from] = [front, back].map((points) => requirePoints(points, 'Each image', 2));
   if (to.length !== from.length)
-    throw new DuctusError('size-mismatch', `One image has ${to.length} points and the other ${from.length}.`);
+    throw new DuctusError(
+      'size-mismatch',
+      `One image has ${to.length} points and the other ${from.length}.`,
+    );
   const transform = fitSimilarity(from, to);
   const misses = from.map((point, k) => distance(transformPoint(point, transform), to[k]) ** 2);
-  return { transform, rotationDeg: -turnOf(transform), scale: 1 / scaleOf(transform), residualPx: Math.sqrt(mean(misses)) };
+  return {
+    transform,
+    rotationDeg: -turnOf(transform),
+    scale: 1 / scaleOf(transform),
+    residualPx: Math.sqrt(mean(misses)),
+  };
 }
 
 /** What every function on two images takes. */
@@ -74,7 +91,12 @@ export function mixed(
 ): Raster {
   const frame = { transform, width: front.width, height: front.height };
   const [own, other] = [front, warp(back, frame)].map(levelReader);
-  const whole = { width: back.width, height: back.height, channels: 1, data: new Uint8Array(back.width * back.height).fill(1) };
+  const whole = {
+    width: back.width,
+    height: back.height,
+    channels: 1,
+    data: new Uint8Array(back.width * back.height).fill(1),
+  };
   const reached = warp(whole, { ...frame, method: 'nearest', fill: 0 }).data;
   if (!reached.some((inside) => inside > 0))
     throw new DuctusError('invalid-argument', 'The images do not overlap as they are placed.');

@@ -1,4 +1,13 @@
-import { distance, DuctusError, mean, MM_PER_INCH, type Point, type Raster, requirePositive, sum } from '@ductus/core';
+import {
+  distance,
+  DuctusError,
+  mean,
+  MM_PER_INCH,
+  type Point,
+  type Raster,
+  requirePositive,
+  sum,
+} from '@ductus/core';
 import { requirePoints } from '../checks.js';
 
 /** One of Rastr's four ways to a scale. Points are in pixels. */
@@ -23,8 +32,15 @@ function lengthOf(line: { from: Point; to: Point }): number {
 function dpiOf(calibration: Calibration): number {
   if ('dpi' in calibration) return requirePositive(calibration.dpi, 'dpi');
   if ('ruler' in calibration)
-    return (MM_PER_INCH * lengthOf(calibration.ruler)) / requirePositive(calibration.ruler.lengthMm, 'lengthMm');
-  if (!('combs' in calibration) || !Array.isArray(calibration.combs) || calibration.combs.length === 0)
+    return (
+      (MM_PER_INCH * lengthOf(calibration.ruler)) /
+      requirePositive(calibration.ruler.lengthMm, 'lengthMm')
+    );
+  if (
+    !('combs' in calibration) ||
+    !Array.isArray(calibration.combs) ||
+    calibration.combs.length === 0
+  )
     throw new DuctusError('invalid-argument', 'A calibration needs dpi, like, ruler or combs.');
   const periodPx = mean(calibration.combs.map(lengthOf)) / COMB_PERIODS;
   return (MM_PER_INCH * periodPx) / requirePositive(calibration.ridgePeriodMm, 'ridgePeriodMm');
@@ -44,7 +60,8 @@ export function calibrateImage(image: Raster, calibration: Calibration): Raster 
     return { ...image, dpi: { x: dpi, y: dpi } };
   }
   const dpi = calibration.like?.dpi;
-  if (!dpi) throw new DuctusError('missing-scale', 'The other image has no resolution to take over.');
+  if (!dpi)
+    throw new DuctusError('missing-scale', 'The other image has no resolution to take over.');
   return { ...image, dpi: { ...dpi } };
 }
 
@@ -55,7 +72,11 @@ export function measureDistance(
 ): { length: number; unit: 'mm' | 'px'; lengthPx: number } {
   const line = requirePoints(points, 'A measured line', 2);
   const lengthAt = (across: number, down: number): number =>
-    sum(line.slice(1).map(({ x, y }, k) => Math.hypot((x - line[k].x) * across, (y - line[k].y) * down)));
+    sum(
+      line
+        .slice(1)
+        .map(({ x, y }, k) => Math.hypot((x - line[k].x) * across, (y - line[k].y) * down)),
+    );
   const lengthPx = lengthAt(1, 1);
   if (!dpi) return { length: lengthPx, unit: 'px', lengthPx };
   return { length: lengthAt(MM_PER_INCH / dpi.x, MM_PER_INCH / dpi.y), unit: 'mm', lengthPx };

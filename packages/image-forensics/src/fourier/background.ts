@@ -67,7 +67,10 @@ function wasAdded({ data }: Plane, divided: Plane, weights: Plane): boolean {
 
 /** Weights that favour the places where little else is going on. */
 function quietWeights(detail: Plane, weights: Plane): Plane {
-  const power = widelyBlurred(planeOf(detail, (i) => detail.data[i] ** 2), QUIET.reachPx);
+  const power = widelyBlurred(
+    planeOf(detail, (i) => detail.data[i] ** 2),
+    QUIET.reachPx,
+  );
   const usual = roughQuantile(power, QUIET.share) + 1e-6;
   return planeOf(detail, (i) => weights.data[i] * Math.min(1, usual / (power.data[i] + 1e-9)));
 }
@@ -76,7 +79,13 @@ const sameWave = (a: Point, b: Point, apart: number): boolean =>
   Math.min(distance(a, b), distance(a, { x: -b.x, y: -b.y })) < apart;
 
 /** Each round adds the peaks that have come to light, and fits all waves again to what is left. */
-function removeWaves(detail: Plane, region: Plane, plan: Fft2dPlan<Float32Array>, leastDb: number, { signal }: ProgressOptions): Candidate[] {
+function removeWaves(
+  detail: Plane,
+  region: Plane,
+  plan: Fft2dPlan<Float32Array>,
+  leastDb: number,
+  { signal }: ProgressOptions,
+): Candidate[] {
   const waves: { peak: Candidate; envelope: Envelope }[] = [];
   const apart = 0.5 / Math.max(detail.width, detail.height);
   for (let round = 0; round < SEARCH.rounds; round++) {
@@ -113,7 +122,12 @@ interface Cleaned {
 }
 
 /** Removes the waves from one channel. */
-function clean(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Array>, options: BackgroundOptions): Cleaned {
+function clean(
+  plane: Plane,
+  weights: Plane,
+  plan: Fft2dPlan<Float32Array>,
+  options: BackgroundOptions,
+): Cleaned {
   const leastDb = requireNumber(options.prominenceDb ?? 14, 'prominenceDb', 6, 100);
   const fitter = new WaveFitter(weights);
   const toneSigma = Math.max(4, Math.min(plane.width, plane.height) / 12);
@@ -126,12 +140,19 @@ function clean(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Array>, opti
     const detail = lessTone(levels, toneSigma);
     const before = detail.data.slice();
     const removed = removeWaves(detail, weights, plan, leastDb - LESSER_DB, options);
-    return { cleaned: planeOf(levels, (i) => levels.data[i] + detail.data[i] - before[i]), removed };
+    return {
+      cleaned: planeOf(levels, (i) => levels.data[i] + detail.data[i] - before[i]),
+      removed,
+    };
   };
   if (options.blend === 'add') return without(plane);
-  const { cleaned, removed } = without(planeOf(plane, (i) => Math.log(Math.max(0, plane.data[i]) + BLACK)));
+  const { cleaned, removed } = without(
+    planeOf(plane, (i) => Math.log(Math.max(0, plane.data[i]) + BLACK)),
+  );
   const divided = planeOf(plane, (i) => Math.exp(cleaned.data[i]) - BLACK);
-  return !options.blend && wasAdded(plane, divided, weights) ? without(plane) : { cleaned: divided, removed };
+  return !options.blend && wasAdded(plane, divided, weights)
+    ? without(plane)
+    : { cleaned: divided, removed };
 }
 
 /**
@@ -142,7 +163,10 @@ function clean(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Array>, opti
  * @example
  * const { image, peaks } = await removePeriodicBackground(markOnCloth);
  */
-export async function removePeriodicBackground(image: Raster, options: BackgroundOptions = {}): Promise<BackgroundRemoval> {
+export async function removePeriodicBackground(
+  image: Raster,
+  options: BackgroundOptions = {},
+): Promise<BackgroundRemoval> {
   if (options.blend !== undefined) requireChoice(options.blend, ['multiply', 'add'], 'blend');
   const planes = colorPlanes(image);
   const weights = regionWeights(image, options.region);
@@ -157,11 +181,14 @@ export async function removePeriodicBackground(image: Raster, options: Backgroun
   );
   const peaks: SpectralPeak[] = [];
   const apart = 2 / Math.sqrt(sum(weights.data));
-  for (const { x, y, periodPx, angleDeg, prominenceDb } of found.sort((a, b) => b.amplitude - a.amplitude)) {
+  for (const { x, y, periodPx, angleDeg, prominenceDb } of found.sort(
+    (a, b) => b.amplitude - a.amplitude,
+  )) {
     const known = peaks.some((peak) => sameWave(peak, { x, y }, apart));
     if (!known) peaks.push({ x, y, periodPx, angleDeg, prominenceDb });
   }
-  const message = 'No regular pattern runs through the image, so it is unchanged. Select a region, or mask the spectrum by hand.';
+  const message =
+    'No regular pattern runs through the image, so it is unchanged. Select a region, or mask the spectrum by hand.';
   return {
     image: withPlanes(image, planes, weights),
     peaks,

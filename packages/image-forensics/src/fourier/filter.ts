@@ -1,6 +1,13 @@
 import { checkpoint, mean, type ProgressOptions, type Raster } from '@ductus/core';
 import type { Fft2dPlan } from '@ductus/spectral';
-import { colorPlanes, type Plane, planeOf, type Size, widelyBlurred, withPlanes } from '../plane.js';
+import {
+  colorPlanes,
+  type Plane,
+  planeOf,
+  type Size,
+  widelyBlurred,
+  withPlanes,
+} from '../plane.js';
 import { type Region, regionWeights } from '../region.js';
 import { type FrequencyMask, gainOf, softnessOf } from './masks.js';
 import { overBins, pasted, withTransform } from './padded.js';
@@ -30,7 +37,11 @@ function toneGrid(plane: Plane, plan: Size): Float32Array {
   ).data;
 }
 
-function filtered(grid: Float32Array, gains: Float32Array, plan: Fft2dPlan<Float32Array>): Float32Array {
+function filtered(
+  grid: Float32Array,
+  gains: Float32Array,
+  plan: Fft2dPlan<Float32Array>,
+): Float32Array {
   const bins = plan.forwardReal(grid);
   for (let i = 0; i < bins.length; i++) bins[i] *= gains[i >> 1];
   return plan.inverseReal(bins);
@@ -43,12 +54,17 @@ function filtered(grid: Float32Array, gains: Float32Array, plan: Fft2dPlan<Float
  * @example
  * const clean = await filterSpectrum(scan, { masks: [{ shape: 'notch', x: 0.2, y: 0, radius: 0.01 }] });
  */
-export async function filterSpectrum(image: Raster, options: SpectrumFilterOptions): Promise<Raster> {
+export async function filterSpectrum(
+  image: Raster,
+  options: SpectrumFilterOptions,
+): Promise<Raster> {
   const { masks, region } = options;
   const gain = gainOf(masks);
   const planes = colorPlanes(image);
   const weights = region && regionWeights(image, region);
-  const notches = masks.filter(({ shape, action = 'suppress' }) => shape === 'notch' && action === 'suppress');
+  const notches = masks.filter(
+    ({ shape, action = 'suppress' }) => shape === 'notch' && action === 'suppress',
+  );
   const padding = Math.max(64, SPREAD / Math.min(...masks.map(softnessOf)));
   const results = await withTransform(image, padding, (plan) => {
     const gains = overBins(plan, gain);
@@ -61,7 +77,11 @@ export async function filterSpectrum(image: Raster, options: SpectrumFilterOptio
       let grid = pasted(centred, plan, tone.slice());
       // A wave that stopped at the edge would be only half removed there (Papoulis and Gerchberg).
       for (let round = 0; taken && round < EXTENSIONS; round++)
-        grid = pasted(centred, plan, filtered(grid, taken, plan).map((wave, i) => wave + tone[i]));
+        grid = pasted(
+          centred,
+          plan,
+          filtered(grid, taken, plan).map((wave, i) => wave + tone[i]),
+        );
       const result = filtered(grid, gains, plan);
       return planeOf(plane, (_, x, y) => level + result[y * plan.width + x]);
     });

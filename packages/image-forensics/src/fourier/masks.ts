@@ -50,22 +50,38 @@ const KEYS = {
 /** The width of a mask's edge, in cycles per pixel. */
 export function softnessOf(mask: FrequencyMask): number {
   if (mask.shape === 'painted') return (mask.region.feather ?? 0) / (mask.size ?? 512);
-  return requireNumber(mask.softness ?? (mask.shape === 'notch' ? mask.radius : 0.01), 'softness', 0, 1);
+  return requireNumber(
+    mask.softness ?? (mask.shape === 'notch' ? mask.radius : 0.01),
+    'softness',
+    0,
+    1,
+  );
 }
 
 function weightOf(mask: FrequencyMask): Weight {
   const shape = requireChoice(mask?.shape, ['notch', 'wedge', 'ring', 'painted'], "A mask's shape");
-  const stray = Object.keys(mask).find((key) => !['shape', 'action', 'level', ...KEYS[shape]].includes(key));
-  if (stray) throw new DuctusError('invalid-argument', `A ${shape} mask has no setting "${stray}".`);
+  const stray = Object.keys(mask).find(
+    (key) => !['shape', 'action', 'level', ...KEYS[shape]].includes(key),
+  );
+  if (stray)
+    throw new DuctusError('invalid-argument', `A ${shape} mask has no setting "${stray}".`);
   if (mask.shape === 'painted') {
-    const [read, size] = [regionReader({ ...mask.region, invert: false }), requirePositive(mask.size ?? 512, 'size')];
+    const [read, size] = [
+      regionReader({ ...mask.region, invert: false }),
+      requirePositive(mask.size ?? 512, 'size'),
+    ];
     return (x, y) => {
-      const weight = Math.max(read((0.5 + x) * size, (0.5 + y) * size), read((0.5 - x) * size, (0.5 - y) * size));
+      const weight = Math.max(
+        read((0.5 + x) * size, (0.5 + y) * size),
+        read((0.5 - x) * size, (0.5 - y) * size),
+      );
       return mask.region.invert ? 1 - weight : weight;
     };
   }
   if (mask.shape === 'notch') {
-    const [u, v] = [mask.x, mask.y].map((at) => requireNumber(at, "A notch's frequency, in cycles per pixel,", -0.5, 0.5));
+    const [u, v] = [mask.x, mask.y].map((at) =>
+      requireNumber(at, "A notch's frequency, in cycles per pixel,", -0.5, 0.5),
+    );
     const [radius, softness] = [requirePositive(mask.radius, 'radius'), softnessOf(mask)];
     return (x, y) => {
       const nearest = Math.min((x - u) ** 2 + (y - v) ** 2, (x + u) ** 2 + (y + v) ** 2);
@@ -80,7 +96,12 @@ function weightOf(mask: FrequencyMask): Weight {
   if (mask.shape === 'ring') return (x, y) => inRing(Math.sqrt(x * x + y * y));
   const middle = requireNumber(mask.angleDeg, 'angleDeg') * RADIANS;
   const half = (requireNumber(mask.widthDeg, 'widthDeg', 0, 180) / 2) * RADIANS;
-  const [cos, sin, cosHalf, sinHalf] = [Math.cos(middle), Math.sin(middle), Math.cos(half), Math.sin(half)];
+  const [cos, sin, cosHalf, sinHalf] = [
+    Math.cos(middle),
+    Math.sin(middle),
+    Math.cos(half),
+    Math.sin(half),
+  ];
   return (x, y) => {
     const depth = Math.abs(x * cos - y * sin) * sinHalf - Math.abs(x * sin + y * cos) * cosHalf;
     return (mask.widthDeg < 180 ? softStep(depth, softness) : 1) * inRing(Math.sqrt(x * x + y * y));
@@ -93,8 +114,16 @@ export function gainOf(masks: readonly FrequencyMask[]): Weight {
     throw new DuctusError('invalid-argument', 'masks must list at least one mask.');
   const parts = masks.map((mask: FrequencyMask) => {
     const weight = weightOf(mask);
-    const action = requireChoice(mask.action ?? 'suppress', ['suppress', 'keep', 'boost'], 'action');
-    return { weight, action, level: requireNumber(mask.level ?? 1, 'level', 0, action === 'boost' ? 100 : 1) };
+    const action = requireChoice(
+      mask.action ?? 'suppress',
+      ['suppress', 'keep', 'boost'],
+      'action',
+    );
+    return {
+      weight,
+      action,
+      level: requireNumber(mask.level ?? 1, 'level', 0, action === 'boost' ? 100 : 1),
+    };
   });
   return (x, y) => {
     let gain = 1;

@@ -37,14 +37,23 @@ export function overBins(plan: Size, value: (x: number, y: number) => number): F
 }
 
 /** Copies a plane into the top left corner of a transform's grid. */
-export function pasted({ width, height, data }: Plane, plan: Size, grid?: Float32Array): Float32Array {
+export function pasted(
+  { width, height, data }: Plane,
+  plan: Size,
+  grid?: Float32Array,
+): Float32Array {
   const target = grid ?? new Float32Array(plan.width * plan.height);
-  for (let y = 0; y < height; y++) target.set(data.subarray(y * width, (y + 1) * width), y * plan.width);
+  for (let y = 0; y < height; y++)
+    target.set(data.subarray(y * width, (y + 1) * width), y * plan.width);
   return target;
 }
 
 /** The amplitudes of the waves in a plane, under a Hann window and the given weights. */
-export function amplitudes(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Array>): Float32Array {
+export function amplitudes(
+  plane: Plane,
+  weights: Plane,
+  plan: Fft2dPlan<Float32Array>,
+): Float32Array {
   const { width, height } = plane;
   const [across, down] = [width, height].map((side) =>
     new Float32Array(side).map((_, i) => Math.sin((Math.PI * (i + 0.5)) / side) ** 2),
@@ -68,7 +77,10 @@ export function amplitudes(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32
 }
 
 /** Makes a function that reads a real transform's half plane at any bin, by its symmetry. */
-export function binReader(values: Float32Array, { width, height }: Size): (column: number, row: number) => number {
+export function binReader(
+  values: Float32Array,
+  { width, height }: Size,
+): (column: number, row: number) => number {
   return (column, row) => {
     const wrapped = (column + 2 * width) % width;
     const mirrored = wrapped > width / 2;

@@ -29,7 +29,12 @@ function vertex(before: number, at: number, after: number): number {
 }
 
 /** The prominent peaks of a plane's spectrum, strongest first. */
-export function peaksOf(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Array>, leastDb: number): Candidate[] {
+export function peaksOf(
+  plane: Plane,
+  weights: Plane,
+  plan: Fft2dPlan<Float32Array>,
+  leastDb: number,
+): Candidate[] {
   const values = amplitudes(plane, weights, plan);
   const read = binReader(values, plan);
   const pitch = plan.width / 2 + 1;
@@ -38,26 +43,35 @@ export function peaksOf(plane: Plane, weights: Plane, plan: Fft2dPlan<Float32Arr
     if (amplitude < FAINTEST) return;
     const [column, line] = [i % pitch, Math.floor(i / pitch)];
     const row = line > plan.height / 2 ? line - plan.height : line;
-    const cycles = Math.hypot((column * plane.width) / plan.width, (row * plane.height) / plan.height);
+    const cycles = Math.hypot(
+      (column * plane.width) / plan.width,
+      (row * plane.height) / plan.height,
+    );
     if (cycles < FEWEST_CYCLES || (column % (pitch - 1) === 0 && row < 0)) return;
     for (let k = 0; k < 9; k++)
       if (read(column + (k % 3) - 1, row + Math.floor(k / 3) - 1) > amplitude) return;
     summits.push({ column, row, amplitude });
   });
-  const [binsX, binsY] = [plan.width / plane.width, plan.height / plane.height].map((bins) => Math.min(bins, 2));
+  const [binsX, binsY] = [plan.width / plane.width, plan.height / plane.height].map((bins) =>
+    Math.min(bins, 2),
+  );
   const floorAt = ({ x, y }: Point): number => {
     const around: number[] = [];
     for (let v = -AROUND.reach; v <= AROUND.reach; v += AROUND.step)
       for (let u = -AROUND.reach; u <= AROUND.reach; u += AROUND.step)
-        around.push(read(Math.round(x * plan.width + u * binsX), Math.round(y * plan.height + v * binsY)));
+        around.push(
+          read(Math.round(x * plan.width + u * binsX), Math.round(y * plan.height + v * binsY)),
+        );
     return median(around) + 1e-7;
   };
   return summits
     .sort((a, b) => b.amplitude - a.amplitude)
     .slice(0, MOST_EXAMINED)
     .map(({ column, row, amplitude }) => {
-      const x = (column + vertex(read(column - 1, row), amplitude, read(column + 1, row))) / plan.width;
-      const y = (row + vertex(read(column, row - 1), amplitude, read(column, row + 1))) / plan.height;
+      const x =
+        (column + vertex(read(column - 1, row), amplitude, read(column + 1, row))) / plan.width;
+      const y =
+        (row + vertex(read(column, row - 1), amplitude, read(column, row + 1))) / plan.height;
       return {
         x,
         y,

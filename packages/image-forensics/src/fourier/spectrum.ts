@@ -19,7 +19,10 @@ export interface SpectrumOptions {
  * (x, y) shows the strongest wave near `x / size - 0.5` and `y / size - 0.5` cycles per pixel,
  * whatever the image's shape. A window keeps the image's edges from drawing a cross.
  */
-export async function spectrumImage(image: Raster, options: SpectrumOptions = {}): Promise<Raster<Uint8Array>> {
+export async function spectrumImage(
+  image: Raster,
+  options: SpectrumOptions = {},
+): Promise<Raster<Uint8Array>> {
   const size = requireNumber(options.size ?? 512, 'size', 2, 4096);
   if (!Number.isInteger(size)) throw new DuctusError('invalid-argument', 'size must be whole.');
   const [grey, weights] = [toGrey(image), regionWeights(image, options.region)];

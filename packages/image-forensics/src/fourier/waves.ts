@@ -33,7 +33,10 @@ export class WaveFitter {
 
   private carriers({ x, y }: Candidate): Float32Array[] {
     const { width, height } = this.weights;
-    return [[x, width], [y, height]].flatMap(([frequency, length]) =>
+    return [
+      [x, width],
+      [y, height],
+    ].flatMap(([frequency, length]) =>
       [Math.cos, Math.sin].map((part) =>
         new Float32Array(length).map((_, i) => part(2 * Math.PI * frequency * i)),
       ),
@@ -94,7 +97,9 @@ export class WaveFitter {
   correction(left: Envelope, envelope: Envelope): Envelope {
     const cover = this.cover.data;
     const area = sum(cover);
-    const raw = left.map((part, k) => planeOf(part, (i) => part.data[i] + cover[i] * envelope[k].data[i]));
+    const raw = left.map((part, k) =>
+      planeOf(part, (i) => part.data[i] + cover[i] * envelope[k].data[i]),
+    );
     const steady = this.steady(raw);
     // Smoothing along the phase found so far does not flatten a drift.
     const phase = envelope[0].data.map((real, i) => Math.atan2(envelope[1].data[i], real));
@@ -130,7 +135,8 @@ export class WaveFitter {
   subtract({ width, height, data }: Plane, peak: Candidate, envelope: Envelope): void {
     const [cosX, sinX, cosY, sinY] = this.carriers(peak);
     const { width: columns, height: rows } = this.cover;
-    const cell = (at: number, cells: number): number => clamp((at + 0.5) / BLOCK_PX - 0.5, 0, cells - 1);
+    const cell = (at: number, cells: number): number =>
+      clamp((at + 0.5) / BLOCK_PX - 0.5, 0, cells - 1);
     const places = new Float32Array(width).map((_, x) => cell(x, columns));
     const [real, imaginary] = envelope.map((part) => part.data);
     const [a, b] = [new Float32Array(columns + 1), new Float32Array(columns + 1)];
@@ -139,7 +145,8 @@ export class WaveFitter {
       const [upper, lower] = [Math.floor(down) * columns, Math.ceil(down) * columns];
       for (let k = 0; k < columns; k++) {
         const re = real[upper + k] + (down % 1) * (real[lower + k] - real[upper + k]);
-        const im = imaginary[upper + k] + (down % 1) * (imaginary[lower + k] - imaginary[upper + k]);
+        const im =
+          imaginary[upper + k] + (down % 1) * (imaginary[lower + k] - imaginary[upper + k]);
         a[k] = re * cosY[y] - im * sinY[y];
         b[k] = re * sinY[y] + im * cosY[y];
       }
@@ -147,7 +154,8 @@ export class WaveFitter {
         const k = places[x] | 0;
         const share = places[x] - k;
         data[y * width + x] -=
-          (a[k] + share * (a[k + 1] - a[k])) * cosX[x] - (b[k] + share * (b[k + 1] - b[k])) * sinX[x];
+          (a[k] + share * (a[k + 1] - a[k])) * cosX[x] -
+          (b[k] + share * (b[k + 1] - b[k])) * sinX[x];
       }
     }
   }

@@ -57,7 +57,12 @@ const noRidges = (): DuctusError =>
 
 function workingArea(found: Mask, mask: Mask | undefined, zoom: number): Mask {
   const { width, height } = found;
-  const allowed = mask && zoomed(planeOf(mask, (i) => Number(mask.data[i] > 0)), zoom).data;
+  const allowed =
+    mask &&
+    zoomed(
+      planeOf(mask, (i) => Number(mask.data[i] > 0)),
+      zoom,
+    ).data;
   const onFrame = (i: number): boolean =>
     i < width || i >= width * (height - 1) || (i + 1) % width < 2;
   return maskOf(found, (i) => found.data[i] > 0 && !onFrame(i) && (!allowed || allowed[i] > 0.5));
@@ -88,7 +93,10 @@ function doubtsOf(dpi: number | undefined, periodPx: number, quality: number): W
  * @example
  * const { minutiae, cores, enhanced } = await analyzePrint(scan);
  */
-export async function analyzePrint(image: Raster, options: PrintOptions = {}): Promise<PrintAnalysis> {
+export async function analyzePrint(
+  image: Raster,
+  options: PrintOptions = {},
+): Promise<PrintAnalysis> {
   const grey = greyOf(image);
   const dpi = squareDpi(image, 'The image');
   if (options.mask) {
@@ -99,14 +107,19 @@ export async function analyzePrint(image: Raster, options: PrintOptions = {}): P
   if (Number.isNaN(roughPeriod)) throw noRidges();
   const zoom = workingZoom(roughPeriod);
   const found = printArea(zoomed(grey, zoom));
-  const ridges = ridgesOf(found.pattern, workingArea(found.area, options.mask, zoom), roughPeriod * zoom);
+  const ridges = ridgesOf(
+    found.pattern,
+    workingArea(found.area, options.mask, zoom),
+    roughPeriod * zoom,
+  );
   const clearPeriods = ridges.period.data.filter((_, i) => ridges.quality.data[i] > DRAWN.full);
   if (clearPeriods.length === 0) throw noRidges();
   const depth = distanceTransform(ridges.area);
 
   const { width, height } = image;
   const nearest = new Uint32Array(width * height).map(
-    (_, i) => Math.floor(Math.floor(i / width) * zoom) * depth.width + Math.floor((i % width) * zoom),
+    (_, i) =>
+      Math.floor(Math.floor(i / width) * zoom) * depth.width + Math.floor((i % width) * zoom),
   );
   const area = maskOf(image, (i) => ridges.area.data[nearest[i]] > 0);
   const mapOf = ({ data }: Plane, convert = (value: number): number => value): Plane =>

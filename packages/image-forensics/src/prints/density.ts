@@ -11,7 +11,10 @@ export function greyOf(image: Raster): Plane {
   const grey = toGrey(image);
   if (image.channels % 2) return grey;
   const read = levelReader(image);
-  const { data } = planeOf(image, (i) => 0.299 * read(i, 0) + 0.587 * read(i, 1) + 0.114 * read(i, 2));
+  const { data } = planeOf(
+    image,
+    (i) => 0.299 * read(i, 0) + 0.587 * read(i, 1) + 0.114 * read(i, 2),
+  );
   return { ...grey, data };
 }
 

@@ -23,7 +23,11 @@ interface Split {
 }
 
 /** Divides each local spectrum between the two flows. */
-async function splitSpectra(ridges: Plane, masks: Mask[], options: ProgressOptions): Promise<Split> {
+async function splitSpectra(
+  ridges: Plane,
+  masks: Mask[],
+  options: ProgressOptions,
+): Promise<Split> {
   const windows = await LocalSpectra.create(ridges.width, ridges.height);
   try {
     const { columns, rows } = windows;
@@ -40,7 +44,9 @@ async function splitSpectra(ridges: Plane, masks: Mask[], options: ProgressOptio
     spectra.forEach((spectrum, window) => {
       if (!spectrum || inA[window] === 0 || inB[window] === 0) return;
       const angles = flows.map((flow) => angleAt(flow, window));
-      const [a, b] = angles.map((angle) => Math.round((angle / Math.PI + 1) * DIRECTIONS) % DIRECTIONS);
+      const [a, b] = angles.map(
+        (angle) => Math.round((angle / Math.PI + 1) * DIRECTIONS) % DIRECTIONS,
+      );
       for (let i = 0; i < spectrum.length; i++) {
         const claimA = (claims[a][i >> 1] + WEDGE.floor) * inA[window];
         const claimB = (claims[b][i >> 1] + WEDGE.floor) * inB[window];

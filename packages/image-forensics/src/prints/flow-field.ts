@@ -76,7 +76,8 @@ export function trendFitter(
       terms.push(Float64Array.from(xs, (x, i) => x ** power * ys[i] ** (order - power)));
   const moment = (first: Float64Array, second: Float64Array, weights?: Float64Array): number => {
     let total = 0;
-    for (let i = 0; i < first.length; i++) total += first[i] * second[i] * (weights ? weights[i] : 1);
+    for (let i = 0; i < first.length; i++)
+      total += first[i] * second[i] * (weights ? weights[i] : 1);
     return total;
   };
   return (field) => {
@@ -86,7 +87,10 @@ export function trendFitter(
     );
     const [cos, sin] = [field.cos, field.sin].map((part) => {
       const values = Float64Array.from(windows, (window) => part[window]);
-      return solveLinear(gram, terms.map((term) => moment(term, values)));
+      return solveLinear(
+        gram,
+        terms.map((term) => moment(term, values)),
+      );
     });
     const trend = emptyField(grid);
     windows.forEach((window, i) => {

@@ -92,7 +92,12 @@ function chooser(): (open: Seeds['open'][number], predictions: Field[]) => Choic
   );
   const gains = [new Float32Array(DIRECTIONS), new Float32Array(DIRECTIONS)];
   /** Fills in a print's gains, and returns the least that could still be part of the best pair. */
-  const weigh = (gain: Float32Array, support: Float32Array, field: Field, window: number): number => {
+  const weigh = (
+    gain: Float32Array,
+    support: Float32Array,
+    field: Field,
+    window: number,
+  ): number => {
     const expected = angleAt(field, window);
     const trust = clamp(strengthAt(field, window) / FIRM, 0.15, 1);
     let best = -Infinity;

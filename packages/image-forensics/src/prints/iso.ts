@@ -26,10 +26,21 @@ const CM_PER_INCH = 2.54;
 export function minutiaeToIso(print: MinutiaeSet, options: IsoOptions = {}): Uint8Array {
   const { finger = 0, impression = 0 } = options;
   if (!print.dpi)
-    throw new DuctusError('missing-scale', "An ISO record needs the print's resolution; give its dpi.");
-  if (!Number.isInteger(requireNumber(finger, 'finger', 0, 10)) || ![0, 1, 2, 3, 8].includes(impression))
-    throw new DuctusError('invalid-argument', 'finger must be whole, and impression 0, 1, 2, 3 or 8.');
-  const minutiae = [...print.minutiae].sort((a, b) => b.quality - a.quality).slice(0, MOST.minutiae);
+    throw new DuctusError(
+      'missing-scale',
+      "An ISO record needs the print's resolution; give its dpi.",
+    );
+  if (
+    !Number.isInteger(requireNumber(finger, 'finger', 0, 10)) ||
+    ![0, 1, 2, 3, 8].includes(impression)
+  )
+    throw new DuctusError(
+      'invalid-argument',
+      'finger must be whole, and impression 0, 1, 2, 3 or 8.',
+    );
+  const minutiae = [...print.minutiae]
+    .sort((a, b) => b.quality - a.quality)
+    .slice(0, MOST.minutiae);
   const start = BYTES.header + BYTES.view;
   const bytes = new Uint8Array(start + BYTES.minutia * minutiae.length + BYTES.extension);
   const view = new DataView(bytes.buffer);
@@ -66,14 +77,19 @@ export function minutiaeFromIso(bytes: Uint8Array): (MinutiaeSet & Required<IsoO
   };
   take(BYTES.header);
   if (view.getUint16(8) === bytes.length)
-    throw new DuctusError('unsupported', 'This is an ANSI 378 record, whose angles differ from ISO.');
+    throw new DuctusError(
+      'unsupported',
+      'This is an ANSI 378 record, whose angles differ from ISO.',
+    );
   const [width, height, x, y] = [14, 16, 18, 20].map((offset) => view.getUint16(offset));
   return Array.from({ length: bytes[22] }, () => {
     const head = take(BYTES.view);
     const minutiae = Array.from({ length: bytes[head + 3] }, () => {
       const byte = take(BYTES.minutia);
       if (bytes[byte] >> 6 === 3 || bytes[byte + 5] > 100)
-        throw new DuctusError('damaged-file', 'A minutia has an impossible type or quality.', { byte });
+        throw new DuctusError('damaged-file', 'A minutia has an impossible type or quality.', {
+          byte,
+        });
       return {
         x: view.getUint16(byte) & MOST.coordinate,
         y: view.getUint16(byte + 2) & MOST.coordinate,

@@ -46,7 +46,10 @@ export class LocalSpectra {
   }
 
   /** Visits the rows of a window that lie in the image, each as a run of pixels and of bins. */
-  private eachRow(window: number, visit: (pixel: number, bin: number, count: number) => void): void {
+  private eachRow(
+    window: number,
+    visit: (pixel: number, bin: number, count: number) => void,
+  ): void {
     const left = (window % this.columns) * STEP_PX - WINDOW_PX / 2;
     const top = Math.floor(window / this.columns) * STEP_PX - WINDOW_PX / 2;
     const first = Math.max(0, left);

@@ -34,7 +34,10 @@ const LEAST_QUALITY = 0.1;
 const CROWD_PX = 14;
 
 function withoutSpecks(mask: Mask): Mask {
-  const { labels, areas } = components(maskOf(mask, (i) => !mask.data[i]), { connectivity: 4 });
+  const { labels, areas } = components(
+    maskOf(mask, (i) => !mask.data[i]),
+    { connectivity: 4 },
+  );
   return maskOf(mask, (i) => labels[i] === 0 || areas[labels[i] - 1] < SPECK_PX);
 }
 

@@ -59,7 +59,8 @@ export function seedPairs(first: Mark[], second: Mark[], count: number): Minutia
         let shared = 0;
         for (const mark of own) {
           let least = MOST_COST;
-          for (const candidate of other) least = Math.min(least, costOf(mark, candidate, mark.away));
+          for (const candidate of other)
+            least = Math.min(least, costOf(mark, candidate, mark.away));
           shared += 1 - least / MOST_COST;
         }
         return { a, b, agreement: shared / Math.sqrt((own.length + 2) * (other.length + 2)) };
@@ -122,7 +123,9 @@ export function growPairs(first: Mark[], second: Mark[], seed: MinutiaPair): Min
       });
     });
     if (offers.length === 0) break;
-    for (const { a, b } of offers.sort((p, q) => p.rank - q.rank).slice(0, 1 + (pairs.length >> 1))) {
+    for (const { a, b } of offers
+      .sort((p, q) => p.rank - q.rank)
+      .slice(0, 1 + (pairs.length >> 1))) {
       if (from.includes(first[a]) || to.includes(second[b])) continue;
       pairs.push({ a, b, agreement: 0 });
       from.push(first[a]);

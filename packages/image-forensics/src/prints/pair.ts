@@ -10,9 +10,9 @@ import { workingZoom } from './ridge-scale.js';
 /** The minutiae that two prints share. */
 export interface MinutiaePairing {
   /**
- * From 0 up: about the number of good pairs, times their share of the common area's minutiae.
- * If both prints have `orientationDeg`, ridge flows that disagree lower it. It is no probability.
- */
+   * From 0 up: about the number of good pairs, times their share of the common area's minutiae.
+   * If both prints have `orientationDeg`, ridge flows that disagree lower it. It is no probability.
+   */
   score: number;
   /** Indices into each print's `minutiae`, best first. Prints of different fingers also give some. */
   pairs: MinutiaPair[];
@@ -59,7 +59,9 @@ function surrounded(point: Mark, marks: Mark[]): boolean {
     .sort((a, b) => a - b);
   return (
     bearings.length > 2 &&
-    bearings.every((bearing, k) => (bearings[k + 1] ?? bearings[0] + 2 * Math.PI) - bearing < Math.PI)
+    bearings.every(
+      (bearing, k) => (bearings[k + 1] ?? bearings[0] + 2 * Math.PI) - bearing < Math.PI,
+    )
   );
 }
 
@@ -69,7 +71,9 @@ function scoreOf(first: Mark[], second: Mark[], pairs: MinutiaPair[]): number {
   const missed = (own: Mark[], other: Mark[], anchors: Mark[], targets: Mark[]): number =>
     sum(
       own
-        .filter((mark) => !anchors.includes(mark) && surrounded(predicted(mark, anchors, targets), other))
+        .filter(
+          (mark) => !anchors.includes(mark) && surrounded(predicted(mark, anchors, targets), other),
+        )
         .map(({ quality }) => quality),
     );
   const gain = sum(
@@ -88,7 +92,8 @@ function flowMeter(sets: MinutiaeSet[], zooms: number[]): (from: Mark[], to: Mar
   for (let y = 0; y < own.height; y += step) {
     for (let x = 0; x < own.width; x += step) {
       const angle = -own.data[y * own.width + x] * RADIANS;
-      if (!Number.isNaN(angle)) probes.push({ x: x * zooms[0], y: y * zooms[0], angle, quality: 1 });
+      if (!Number.isNaN(angle))
+        probes.push({ x: x * zooms[0], y: y * zooms[0], angle, quality: 1 });
     }
   }
   return (from, to) => {
@@ -140,7 +145,10 @@ export function pairMinutiae(a: MinutiaeSet, b: MinutiaeSet): MinutiaePairing {
     if (byMinutiae <= best.score) continue;
     const score =
       byMinutiae *
-      flowAgreement(pairs.map((pair) => first[pair.a]), pairs.map((pair) => second[pair.b]));
+      flowAgreement(
+        pairs.map((pair) => first[pair.a]),
+        pairs.map((pair) => second[pair.b]),
+      );
     if (score > best.score) best = { score, pairs };
   }
   if (best.score === 0) return { ...best, warnings };

@@ -12,15 +12,26 @@ const SMALLEST_PATCH = 1500;
 /** The ridge pattern at even contrast, and the area that holds one. */
 export function printArea(grey: Plane): { pattern: Plane; area: Mask } {
   const [fine, tone] = [1, TONE_SIGMA_PX].map((sigma) => blurred(grey, sigma).data);
-  const power = blurred(planeOf(grey, (i) => (fine[i] - tone[i]) ** 2), 5);
+  const power = blurred(
+    planeOf(grey, (i) => (fine[i] - tone[i]) ** 2),
+    5,
+  );
   const contrast = planeOf(grey, (i) => Math.sqrt(power.data[i]));
-  const least = Math.max(LEAST_CONTRAST.level, LEAST_CONTRAST.share * roughQuantile(contrast, 0.99));
-  const share = widelyBlurred(planeOf(grey, (i) => Number(contrast.data[i] > least)), 8).data;
+  const least = Math.max(
+    LEAST_CONTRAST.level,
+    LEAST_CONTRAST.share * roughQuantile(contrast, 0.99),
+  );
+  const share = widelyBlurred(
+    planeOf(grey, (i) => Number(contrast.data[i] > least)),
+    8,
+  ).data;
   let area = maskOf(grey, (i) => share[i] > 0.7);
   for (const inside of [0, 1]) {
     const { data } = area;
     const { labels, areas } = components(maskOf(grey, (i) => data[i] === inside));
-    area = maskOf(grey, (i) => (labels[i] > 0 && areas[labels[i] - 1] < SMALLEST_PATCH ? !inside : data[i] === 1));
+    area = maskOf(grey, (i) =>
+      labels[i] > 0 && areas[labels[i] - 1] < SMALLEST_PATCH ? !inside : data[i] === 1,
+    );
   }
   return { pattern: planeOf(grey, (i) => (tone[i] - fine[i]) / (contrast.data[i] + least)), area };
 }

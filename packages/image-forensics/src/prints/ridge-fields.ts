@@ -85,7 +85,10 @@ function smoothedAlong(pattern: Plane, along: Plane, { data: inside }: Mask): Pl
 
 /** Passes the local ridge frequency. After {@link smoothedAlong} this makes a curved Gabor filter. */
 function filteredAcross(pattern: Plane, along: Plane, period: Plane, area: Mask): Plane {
-  const offsets = Array.from({ length: 2 * ACROSS.taps + 1 }, (_, k) => (k - ACROSS.taps) * ACROSS.step);
+  const offsets = Array.from(
+    { length: 2 * ACROSS.taps + 1 },
+    (_, k) => (k - ACROSS.taps) * ACROSS.step,
+  );
   const taps = offsets.map((at) => gaussian(at, ACROSS.sigma) * Math.cos(2 * Math.PI * at));
   const gain = taps.reduce((sum, tap, k) => sum + tap * Math.cos(2 * Math.PI * offsets[k]), 0);
   return planeOf(pattern, (i, x, y) => {
@@ -101,7 +104,10 @@ function filteredAcross(pattern: Plane, along: Plane, period: Plane, area: Mask)
 
 /** Brings the pattern to an amplitude near 1, without raising what is next to nothing. */
 function levelled(pattern: Plane): Plane {
-  const power = blurred(planeOf(pattern, (i) => pattern.data[i] ** 2), 5).data;
+  const power = blurred(
+    planeOf(pattern, (i) => pattern.data[i] ** 2),
+    5,
+  ).data;
   return planeOf(pattern, (i) => pattern.data[i] / Math.sqrt(2 * power[i] + 0.005));
 }
 
@@ -127,8 +133,15 @@ export function ridgesOf(raw: Plane, area: Mask, usualPeriod: number): Ridges {
   const rough = levelled(
     filteredAcross(smoothedAlong(raw, first.along, area), first.along, usual, area),
   );
-  const period = periodOf(rough, planeOf(raw, (i) => first.coherence.data[i] ** 2), usualPeriod);
-  const { along } = flowOf(planeOf(raw, (i) => raw.data[i] + rough.data[i]), area);
+  const period = periodOf(
+    rough,
+    planeOf(raw, (i) => first.coherence.data[i] ** 2),
+    usualPeriod,
+  );
+  const { along } = flowOf(
+    planeOf(raw, (i) => raw.data[i] + rough.data[i]),
+    area,
+  );
   const filter = (plane: Plane): Plane =>
     levelled(filteredAcross(smoothedAlong(plane, along, area), along, period, area));
   const pattern = filter(filter(raw));

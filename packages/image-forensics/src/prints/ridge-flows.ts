@@ -56,7 +56,10 @@ export function ridgeFlows(evidence: FlowEvidence, options: ProgressOptions): Fi
       addField(stray, flow, -1);
       return sum(coverage[print].map((inside, window) => inside * strengthAt(stray, window) ** 2));
     });
-    return { flows, merit: explained - (ROUGHNESS.cost * sum(roughness)) / (seeds.open.length || 1) };
+    return {
+      flows,
+      merit: explained - (ROUGHNESS.cost * sum(roughness)) / (seeds.open.length || 1),
+    };
   });
   const best = Math.max(...readings.map(({ merit }) => merit));
   const weights = readings.map(({ merit }) => Math.exp((merit - best) / MERIT_SPREAD));

@@ -42,7 +42,9 @@ export async function ridgePeriod(grey: Plane): Promise<number> {
     if (period > PERIOD_PX.least && period < PERIOD_PX.most) rings[Math.round(radius)] += value;
   });
   // The root of the radius holds back blotches, without favouring noise over ridges.
-  const bands = rings.map((_, k) => (k > 0 ? rings[k - 1] + 2 * rings[k] + (rings[k + 1] ?? 0) : 0) * Math.sqrt(k));
+  const bands = rings.map(
+    (_, k) => (k > 0 ? rings[k - 1] + 2 * rings[k] + (rings[k + 1] ?? 0) : 0) * Math.sqrt(k),
+  );
   const peak = indexOfMax(bands);
   if (!(bands[peak] > 1e-2)) return NaN;
   const near = [peak - 1, peak, peak + 1];

@@ -77,7 +77,10 @@ async function sharesOf(
   const working = zoomed(density, zoom);
   const regions = masks.map((mask) => {
     if (zoom === 1) return mask;
-    const { data } = zoomed(planeOf(mask, (i) => Number(mask.data[i] > 0)), zoom);
+    const { data } = zoomed(
+      planeOf(mask, (i) => Number(mask.data[i] > 0)),
+      zoom,
+    );
     return maskOf(working, (i) => data[i] >= 0.5);
   });
   const { first, confidence } = await divideDensity(working, regions, options);
@@ -119,7 +122,8 @@ export async function separatePrints(
   if (!options.maskA) {
     warnings.push({
       code: 'guessed-masks',
-      message: 'The regions of the two prints were guessed. Check them, and give better masks if they are off.',
+      message:
+        'The regions of the two prints were guessed. Check them, and give better masks if they are off.',
     });
   }
   return { a, b, confidence, maskA, maskB, warnings };

@@ -14,7 +14,10 @@ export function singularPoints(
   depth: Plane,
 ): { cores: Point[]; deltas: Point[] } {
   const [cos, sin] = [Math.cos, Math.sin].map((part) => {
-    const field = planeOf(area, (i) => area.data[i] * (0.1 + quality.data[i]) * part(2 * along.data[i]));
+    const field = planeOf(
+      area,
+      (i) => area.data[i] * (0.1 + quality.data[i]) * part(2 * along.data[i]),
+    );
     return blurred(shrunk(field, CELL_PX), SMOOTHING_PX / CELL_PX);
   });
   const { width, height } = cos;
@@ -26,7 +29,8 @@ export function singularPoints(
       const at = row * width + column;
       const loop = [at - width - 1, at - width, at, at - 1];
       const index = loop.reduce(
-        (sum, cell, k) => sum - Math.round((doubled[loop[(k + 1) % 4]] - doubled[cell]) / (2 * Math.PI)),
+        (sum, cell, k) =>
+          sum - Math.round((doubled[loop[(k + 1) % 4]] - doubled[cell]) / (2 * Math.PI)),
         0,
       );
       if (index !== 0)

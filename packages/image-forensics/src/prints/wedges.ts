@@ -40,13 +40,19 @@ export async function separateByWedges(
 ): Promise<Record<'a' | 'b', Raster<Uint8Array>>> {
   const { areas, level = 1, boost = 0 } = options;
   if (!Array.isArray(areas) || areas.length === 0 || !areas.every((area) => area?.a && area.b))
-    throw new DuctusError('invalid-argument', 'areas must list at least one pair of wedges, a and b.');
+    throw new DuctusError(
+      'invalid-argument',
+      'areas must list at least one pair of wedges, a and b.',
+    );
   const grey: Raster = greyOf(image);
   const prints = { a: grey, b: grey };
   const wedge = { shape: 'wedge', from: LOWEST_FREQUENCY } as const;
   for (const [i, area] of areas.entries()) {
     checkpoint(options, i / areas.length);
-    for (const [own, other] of [['a', 'b'], ['b', 'a']] as const) {
+    for (const [own, other] of [
+      ['a', 'b'],
+      ['b', 'a'],
+    ] as const) {
       const masks: FrequencyMask[] = [
         { ...wedge, ...area[other], level },
         { ...wedge, ...area[own], action: 'boost', level: boost },

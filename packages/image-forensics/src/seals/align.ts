@@ -50,7 +50,7 @@ async function fitAt(
   const [middle] = improve(
     coarse.map(({ transform }) => transform),
     BLUR.middle * reference.radius,
-4000,
+    4000,
   );
   return improve([middle.transform], 1.1, 12_000)[0];
 }

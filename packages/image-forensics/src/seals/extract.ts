@@ -107,9 +107,7 @@ export function extractSeal(image: Raster, options: SealOptions = {}): Seal {
   const clear = planeOf(open, (i) => (covered.data[i] ? 0 : open.data[i]));
   const nearby = blurred(clear, 3).data;
   const amounts = planeOf(open, (i) =>
-    covered.data[i]
-      ? (open.data[i] + beneath.data[i]) * ramp(nearby[i], 0.01, 0.06)
-      : open.data[i],
+    covered.data[i] ? (open.data[i] + beneath.data[i]) * ramp(nearby[i], 0.01, 0.06) : open.data[i],
   );
   return {
     image,

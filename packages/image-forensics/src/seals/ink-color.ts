@@ -12,7 +12,8 @@ const HUE_SMOOTHING_DEG = 5;
 /** The two opponent axes of a colour, towards red and towards green against blue. */
 export const redAxis = (r: number, g: number, b: number): number => r - (g + b) / 2;
 export const greenAxis = (g: number, b: number): number => 0.866 * (g - b);
-export const chromaOf = (rgb: Rgb): number => Math.sqrt(redAxis(rgb[0], rgb[1], rgb[2]) ** 2 + greenAxis(rgb[1], rgb[2]) ** 2);
+export const chromaOf = (rgb: Rgb): number =>
+  Math.sqrt(redAxis(rgb[0], rgb[1], rgb[2]) ** 2 + greenAxis(rgb[1], rgb[2]) ** 2);
 const hueOf = ([r, g, b]: Rgb): number => Math.atan2(greenAxis(g, b), redAxis(r, g, b)) / RADIANS;
 const hueGap = (a: number, b: number): number => Math.abs(signedDeg(a - b));
 const medianColor = (colors: Rgb[]): Rgb =>

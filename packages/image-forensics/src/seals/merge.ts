@@ -33,12 +33,16 @@ function bySeams(
   seams: NonNullable<SealMergeOptions['seams']>,
 ): (pixel: number) => number {
   if (seams.length !== inks.length - 1)
-    throw new DuctusError('invalid-argument', `${inks.length} parts need ${inks.length - 1} seams.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `${inks.length} parts need ${inks.length - 1} seams.`,
+    );
   const keeps = seams.map((seam, part) => {
     const [from, to] = requirePoints(seam, 'A seam', 2);
     const side = (i: number): number =>
       Math.sign(
-        (to.x - from.x) * (Math.floor(i / width) - from.y) - (to.y - from.y) * ((i % width) - from.x),
+        (to.x - from.x) * (Math.floor(i / width) - from.y) -
+          (to.y - from.y) * ((i % width) - from.x),
       );
     let balance = 0;
     for (let i = 0; i < inks[part].length; i++)
@@ -87,7 +91,12 @@ export async function mergeSeals(
   });
   const inks = placed.map(({ ink }) => ink);
   const sigma = (pattern.radius * pattern.toScan[0]) / 30;
-  const densities = inks.map((ink) => widelyBlurred(planeOf(reference.ink, (i) => ink[i]), sigma));
+  const densities = inks.map((ink) =>
+    widelyBlurred(
+      planeOf(reference.ink, (i) => ink[i]),
+      sigma,
+    ),
+  );
   const sourceOf = options.seams
     ? bySeams(inks, width, options.seams)
     : (i: number): number =>

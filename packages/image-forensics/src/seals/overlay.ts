@@ -49,7 +49,8 @@ function outlined(scan: Raster, ink: Raster, color: Rgb): Raster {
   const read = levelReader(scan);
   const { width, data } = ink;
   const onEdge = (i: number): boolean =>
-    data[i] >= INKED && Math.min(data[i - 1], data[i + 1], data[i - width], data[i + width]) < INKED;
+    data[i] >= INKED &&
+    Math.min(data[i - 1], data[i + 1], data[i - width], data[i + width]) < INKED;
   return rasterLike(scan, 3, (i, channel) => (onEdge(i) ? color[channel] : read(i, channel)));
 }
 

@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import drawSvg from 'svg-to-pdfkit';
+import { type GraphicDocument, pageSize } from '../document/document.js';
+import { MM_PER_PT } from '../document/shapes.js';
+import { documentToSvg } from '../document/svg.js';
+
+const FACES = ['', '-Bold', '-Oblique', '-BoldOblique'].map((face) => `DejaVuSans${face}`);
+
+/**
+ * Renders a graphic document as a PDF. Print it at 100%, or its scales will be wrong.
+ *
+ * @example
+ * await writeFile('chart.pdf', await documentToPdf(chart));
+ */
+export async function documentToPdf(document: GraphicDocument): Promise<Uint8Array> {
+  const pages = documentToSvg(document);
+  const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: document.title ?? '' } });
+  const { resolve } = createRequire(import.meta.url);
+  for (const face of FACES) pdf.registerFont(face, resolve(`dejavu-fonts-ttf/ttf/${face}.ttf`));
+  pages.forEach((svg, index) => {
+    const size = pageSize(document.pages[index]).map((side) => side / MM_PER_PT);
+    pdf.addPage({ size, margin: 0 });
+    drawSvg(pdf, svg, 0, 0, {
+      assumePt: true,
+      fontCallback: (_, bold, italic) => FACES[Number(bold) + 2 * Number(italic)],
+    });
+  });
+  pdf.end();
+  return buffer(pdf);
+}
