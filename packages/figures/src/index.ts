@@ -21,6 +21,19 @@ export {
   type TemplateBlock,
   type TemplatePlot,
 } from './report/template-format.js';
-export type { BoxStyle, GraphicDocument, GroupElement, ImageElement, LineElement, Page, PageElement, Stroke, TableCell, TableElement, TextElement, TextStyle } from './document/document.js';
+export type {
+  BoxStyle,
+  GraphicDocument,
+  GroupElement,
+  ImageElement,
+  LineElement,
+  Page,
+  PageElement,
+  Stroke,
+  TableCell,
+  TableElement,
+  TextElement,
+  TextStyle,
+} from './document/document.js';
 export * from './document/stored.js';
 export * from './document/svg.js';

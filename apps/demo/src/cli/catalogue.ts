@@ -44,7 +44,14 @@ export const CATALOGUE: Record<string, string> = {
   knn: 'evaluate a nearest-neighbour model on its own cases',
   norm: "rank the fragments of a text by their departure from the writer's own norm",
 
+  filter: 'remove a periodic background, or mask the spectrum by hand',
   separate: 'separate two overlapped fingerprints',
+  minutiae: "find a print's minutiae, cores and deltas, enhance it, or write an ISO record",
+  prints: "pair a mark's minutiae with those of known prints, and chart the best",
+  chart: "draw the court chart of an examiner's points on one or two prints",
+  compare: 'overlay, subtract or splice two images, or show them in a split view',
+  distance: 'calibrate an image and measure lengths on it',
+  document: 'draw a graphic document as PDF or SVG',
   seal: 'align and compare seal impressions, and merge partial ones',
 
   bullets: 'compare bullets by the striae on their lands',

@@ -1,8 +1,28 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { DuctusError, type Raster, tableOf } from '@ductus/core';
 import { type EditHistory, fingerprint } from '@ductus/imaging';
+import { Option } from 'commander';
 import type { Context, Outcome } from './command.js';
 import { load, saveContent } from './files.js';
+import type { InputFlags } from './flags.js';
+
+export const WITH_FLAG = new Option(
+  '--with <files...>',
+  'the further images of steps on several; a new step names them by number, as other=1',
+);
+
+export function loadFurther(
+  flags: InputFlags & { with?: string[] },
+  context: Context,
+): Promise<Raster[]> {
+  return Promise.all(
+    (flags.with ?? []).map((file) => load(file, 'image', { dpi: flags.dpi }, context)),
+  );
+}
+
+/** A painted region is too long for a table. */
+const settingText = (value: unknown): string =>
+  [value].flat().some((part) => typeof part === 'object') ? '{...}' : String(value);
 
 /** A history is worthless without its original, so not even `--force` overwrites that. */
 export function requireOtherFile(original: string, outputs: string[]): void {
@@ -38,7 +58,7 @@ export function editOutcome(
   ].map(({ operation, options = {}, result: { width, height, sha256 } }) => ({
     operation,
     options: Object.entries(options)
-      .map(([name, value]) => `${name}=${value}`)
+      .map(([name, value]) => `${name}=${settingText(value)}`)
       .join(' '),
     width,
     height,

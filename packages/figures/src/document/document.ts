@@ -120,4 +120,7 @@ export interface GraphicDocument {
   pages: Page[];
 }
 
-export const pageSize = ({ widthMm = 210, heightMm = 297 }: Page): [number, number] => [widthMm, heightMm];
+export const pageSize = ({ widthMm = 210, heightMm = 297 }: Page): [number, number] => [
+  widthMm,
+  heightMm,
+];

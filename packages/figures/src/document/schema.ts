@@ -5,11 +5,22 @@ import type { GraphicDocument } from './document.js';
 function schema(image: z.ZodType): z.ZodType {
   const [size, text] = [z.number().positive(), z.string()];
   const point = { x: z.number(), y: z.number() };
-  const color = text.regex(/^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i, 'This is no colour');
+  const color = text.regex(
+    /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i,
+    'This is no colour',
+  );
   const stroke = z
-    .strictObject({ color, widthPt: size, style: z.enum(['solid', 'dashed', 'dotted', 'dash-dot', 'none']) })
+    .strictObject({
+      color,
+      widthPt: size,
+      style: z.enum(['solid', 'dashed', 'dotted', 'dash-dot', 'none']),
+    })
     .partial();
-  const [box, frame, share] = [{ stroke, fill: color }, { width: size, height: size }, z.number().min(0).max(1)];
+  const [box, frame, share] = [
+    { stroke, fill: color },
+    { width: size, height: size },
+    z.number().min(0).max(1),
+  ];
   const type = {
     sizePt: size,
     bold: z.boolean(),
@@ -29,12 +40,22 @@ function schema(image: z.ZodType): z.ZodType {
     z.strictObject({ text, elements, columnSpan: span, rowSpan: span, ...box, ...type }).partial(),
   );
   const element = z.discriminatedUnion('type', [
-    kind('line', { points: z.array(z.object(point)).min(2) }, { ...box, closed: z.boolean(), start: cap, end: cap }),
+    kind(
+      'line',
+      { points: z.array(z.object(point)).min(2) },
+      { ...box, closed: z.boolean(), start: cap, end: cap },
+    ),
     kind('rectangle', { ...point, ...frame }, box),
     kind(
       'image',
       { ...point, image },
-      { ...frame, stroke, scale: size, fit: z.enum(['contain', 'cover']), anchor: z.strictObject({ x: share, y: share }) },
+      {
+        ...frame,
+        stroke,
+        scale: size,
+        fit: z.enum(['contain', 'cover']),
+        anchor: z.strictObject({ x: share, y: share }),
+      },
     ),
     kind('text', { ...point, text, width: size }, { height: size, ...box, ...type }),
     kind(
@@ -56,10 +77,16 @@ export function checkDocument(value: unknown, image: z.ZodType): asserts value i
   const result = schema(image).safeParse(value);
   if (result.success) return;
   const [{ path, message }] = result.error.issues;
-  throw new DuctusError('syntax-error', `In the document, at ${z.core.toDotPath(path) || 'its top'}: ${message}.`);
+  throw new DuctusError(
+    'syntax-error',
+    `In the document, at ${z.core.toDotPath(path) || 'its top'}: ${message}.`,
+  );
 }
 
 export function requireDocument(value: unknown): void {
   const dpi = z.object({ x: z.number().positive(), y: z.number().positive() }).optional();
-  checkDocument(value, z.object({ width: z.number(), height: z.number(), channels: z.number(), dpi }));
+  checkDocument(
+    value,
+    z.object({ width: z.number(), height: z.number(), channels: z.number(), dpi }),
+  );
 }

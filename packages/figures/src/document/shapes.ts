@@ -23,18 +23,25 @@ function pen(stroke?: Stroke): Record<string, string | number | undefined> {
   if (!stroke || stroke.style === 'none') return {};
   const width = (stroke.widthPt ?? 0.5) * MM_PER_PT;
   const dashes = DASHES[stroke.style ?? 'solid'].map((length) => pixels(length * width));
-  return { stroke: stroke.color ?? '#000', 'stroke-width': width, 'stroke-dasharray': dashes.join(' ') || undefined };
+  return {
+    stroke: stroke.color ?? '#000',
+    'stroke-width': width,
+    'stroke-dasharray': dashes.join(' ') || undefined,
+  };
 }
 
 export function boxSvg({ x, y, width, height }: Box, { stroke, fill }: BoxStyle): string {
-  return stroke || fill ? element('rect', { x, y, width, height, fill: fill ?? 'none', ...pen(stroke) }) : '';
+  return stroke || fill
+    ? element('rect', { x, y, width, height, fill: fill ?? 'none', ...pen(stroke) })
+    : '';
 }
 
 /** Shows only what lies in a box; the content is placed from the box's corner. */
 export const framed = ({ x, y, width, height }: Box, content: string): string =>
   element('svg', { x, y, width, height, overflow: 'hidden' }, content);
 
-const pointList = (points: Point[]): string => points.map(({ x, y }) => `${pixels(x)},${pixels(y)}`).join(' ');
+const pointList = (points: Point[]): string =>
+  points.map(({ x, y }) => `${pixels(x)},${pixels(y)}`).join(' ');
 
 function capSvg(cap: LineElement['start'], tip: Point, before: Point, stroke: Stroke): string {
   if (!cap) return '';
@@ -51,7 +58,14 @@ function capSvg(cap: LineElement['start'], tip: Point, before: Point, stroke: St
     : element('polyline', { points: pointList(barbs), ...pen({ ...stroke, style: 'solid' }) });
 }
 
-export function drawLine({ points, closed, start, end, stroke = {}, fill = 'none' }: LineElement): Drawn {
+export function drawLine({
+  points,
+  closed,
+  start,
+  end,
+  stroke = {},
+  fill = 'none',
+}: LineElement): Drawn {
   const [last, beforeLast] = [...points].reverse();
   const svg =
     element(closed ? 'polygon' : 'polyline', { points: pointList(points), fill, ...pen(stroke) }) +
@@ -66,11 +80,17 @@ function placedSize({ image, width, height, scale, fit }: ImageElement): number[
   const sides = [image.width / (dpi?.x ?? 1), image.height / (dpi?.y ?? 1)];
   const zooms = [width, height].flatMap((side, axis) => (side ? [side / sides[axis]] : []));
   if (fit && (scale || zooms.length === 0))
-    throw new DuctusError('invalid-argument', 'A fitted image needs a width or height, and no scale.');
+    throw new DuctusError(
+      'invalid-argument',
+      'A fitted image needs a width or height, and no scale.',
+    );
   if (!scale && zooms.length > 0)
     return sides.map((side) => side * (fit === 'cover' ? Math.max(...zooms) : Math.min(...zooms)));
   if (!dpi)
-    throw new DuctusError('missing-scale', 'An image without dpi has no true size; calibrate it, or give a width and no scale.');
+    throw new DuctusError(
+      'missing-scale',
+      'An image without dpi has no true size; calibrate it, or give a width and no scale.',
+    );
   return sides.map((side) => side * MM_PER_INCH * (scale ?? 1));
 }
 
@@ -96,7 +116,8 @@ export function drawText(item: TextElement): Drawn {
   const lines = wrapText(item.text, (width - 2 * paddingMm) / size, bold);
   const needed = lines.length * pitch + 2 * paddingMm;
   const box = { x, y, width, height: Math.max(needed, item.height ?? 0) };
-  const top = y + paddingMm + { top: 0, middle: 0.5, bottom: 1 }[verticalAlign] * (box.height - needed);
+  const top =
+    y + paddingMm + { top: 0, middle: 0.5, bottom: 1 }[verticalAlign] * (box.height - needed);
   const left = x + { left: paddingMm, center: width / 2, right: width - paddingMm }[align];
   const style = {
     'font-size': size,
@@ -106,6 +127,8 @@ export function drawText(item: TextElement): Drawn {
     'xml:space': 'preserve',
     fill: item.color,
   };
-  const rows = lines.map((line, k) => line && textElement(line, left, top + (k + 0.5) * pitch + BASELINE * size, style));
+  const rows = lines.map(
+    (line, k) => line && textElement(line, left, top + (k + 0.5) * pitch + BASELINE * size, style),
+  );
   return { svg: boxSvg(box, item) + rows.join(''), corners: cornersOf(box) };
 }

@@ -16,7 +16,12 @@ function stored(image: Raster): StoredImage {
     image.data instanceof Float32Array
       ? Uint16Array.from(image.data, (level) => Math.round(0xffff * clamp(level, 0, 1)))
       : image.data;
-  return { png: base64(encode({ width, height, channels, data, depth: data instanceof Uint16Array ? 16 : 8 })), dpi };
+  return {
+    png: base64(
+      encode({ width, height, channels, data, depth: data instanceof Uint16Array ? 16 : 8 }),
+    ),
+    dpi,
+  };
 }
 
 function restored({ png, dpi }: Exclude<StoredImage, string>): Raster {
@@ -26,14 +31,22 @@ function restored({ png, dpi }: Exclude<StoredImage, string>): Raster {
     if (palette || depth < 8) throw new Error('it must have 8 or 16 bits and no palette');
     return { width, height, channels, data: data as Raster['data'], ...(dpi && { dpi }) };
   } catch (cause) {
-    throw new DuctusError('damaged-file', `An image in the document cannot be read: ${messageOf(cause)}`, { cause });
+    throw new DuctusError(
+      'damaged-file',
+      `An image in the document cannot be read: ${messageOf(cause)}`,
+      { cause },
+    );
   }
 }
 
 /** Writes a document as JSON with a version. Its images go inside as PNG; floats are rounded to 16 bits. */
 export function serializeDocument(document: GraphicDocument): string {
   requireDocument(document);
-  return JSON.stringify({ ...HEADER, ...document }, (key, value) => (key === 'image' ? stored(value) : value), 2);
+  return JSON.stringify(
+    { ...HEADER, ...document },
+    (key, value) => (key === 'image' ? stored(value) : value),
+    2,
+  );
 }
 
 /** Options of {@link parseDocument}. */
@@ -43,7 +56,10 @@ export interface ParseDocumentOptions {
 }
 
 /** Reads what {@link serializeDocument} wrote, or the same JSON written by hand. A misspelt key is an error. */
-export async function parseDocument(json: string, options: ParseDocumentOptions = {}): Promise<GraphicDocument> {
+export async function parseDocument(
+  json: string,
+  options: ParseDocumentOptions = {},
+): Promise<GraphicDocument> {
   const holders: { image: StoredImage | Raster }[] = [];
   let value: Record<string, unknown> | null;
   try {
@@ -52,20 +68,29 @@ export async function parseDocument(json: string, options: ParseDocumentOptions 
       return part;
     });
   } catch (cause) {
-    throw new DuctusError('syntax-error', `The document is not JSON: ${messageOf(cause)}`, { cause });
+    throw new DuctusError('syntax-error', `The document is not JSON: ${messageOf(cause)}`, {
+      cause,
+    });
   }
   const { format, version, ...document } = value ?? {};
   if (format !== HEADER.format)
     throw new DuctusError('unknown-format', `A document must have "format": "${HEADER.format}".`);
   if (version !== HEADER.version)
-    throw new DuctusError('unsupported', `This release reads documents of version 1, not ${version}.`);
+    throw new DuctusError(
+      'unsupported',
+      `This release reads documents of version 1, not ${version}.`,
+    );
   const dpi = z.strictObject({ x: z.number().positive(), y: z.number().positive() }).optional();
   checkDocument(document, z.union([z.string(), z.strictObject({ png: z.string(), dpi })]));
   for (const holder of holders) {
     const image = holder.image as StoredImage;
     if (typeof image !== 'string') holder.image = restored(image);
     else if (options.loadImage) holder.image = await options.loadImage(image);
-    else throw new DuctusError('invalid-argument', `The document names the image "${image}"; give loadImage.`);
+    else
+      throw new DuctusError(
+        'invalid-argument',
+        `The document names the image "${image}"; give loadImage.`,
+      );
   }
   return document;
 }

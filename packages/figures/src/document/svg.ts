@@ -8,7 +8,16 @@ import { drawTable } from './table.js';
 /** Rounding may put an element this far over the page's edge. */
 const SLACK_MM = 0.05;
 
-function drawGroup({ x, y, angleDeg = 0, width, height, elements, stroke, fill }: GroupElement): Drawn {
+function drawGroup({
+  x,
+  y,
+  angleDeg = 0,
+  width,
+  height,
+  elements,
+  stroke,
+  fill,
+}: GroupElement): Drawn {
   const parts = elements.map(draw);
   let content = parts.map(({ svg }) => svg).join('');
   let corners = parts.flatMap((part) => part.corners);
@@ -21,7 +30,10 @@ function drawGroup({ x, y, angleDeg = 0, width, height, elements, stroke, fill }
   const [cos, sin] = [Math.cos, Math.sin].map((part) => part((angleDeg * Math.PI) / 180));
   return {
     svg: element('g', { transform: `translate(${x} ${y}) rotate(${-angleDeg})` }, content),
-    corners: corners.map((at) => ({ x: x + at.x * cos + at.y * sin, y: y + at.y * cos - at.x * sin })),
+    corners: corners.map((at) => ({
+      x: x + at.x * cos + at.y * sin,
+      y: y + at.y * cos - at.x * sin,
+    })),
   };
 }
 
@@ -30,7 +42,10 @@ function draw(item: PageElement): Drawn {
     case 'line':
       return drawLine(item);
     case 'rectangle':
-      return { svg: boxSvg(item, item.fill ? item : { stroke: item.stroke ?? {} }), corners: cornersOf(item) };
+      return {
+        svg: boxSvg(item, item.fill ? item : { stroke: item.stroke ?? {} }),
+        corners: cornersOf(item),
+      };
     case 'image':
       return drawImage(item);
     case 'text':
@@ -55,7 +70,8 @@ export function documentToSvg(document: GraphicDocument): string[] {
     const [width, height] = pageSize(page);
     const parts = page.elements.map((item, k) => {
       const { svg, corners } = draw(item);
-      if (corners.every(({ x, y }) => Math.min(x, y, width - x, height - y) > -SLACK_MM)) return svg;
+      if (corners.every(({ x, y }) => Math.min(x, y, width - x, height - y) > -SLACK_MM))
+        return svg;
       throw new DuctusError(
         'invalid-argument',
         `Element ${k + 1} (${item.type}) runs off page ${index + 1}, which is ${width} x ${height} mm; move it or make it smaller.`,

@@ -2,7 +2,8 @@ import { DuctusError, sum } from '@ductus/core';
 import type { PageElement, TableCell, TableElement } from './document.js';
 import { cornersOf, type Drawn, drawText } from './shapes.js';
 
-type PlacedCell = Required<Pick<TableCell, 'columnSpan' | 'rowSpan'>> & TableCell & { row: number; column: number };
+type PlacedCell = Required<Pick<TableCell, 'columnSpan' | 'rowSpan'>> &
+  TableCell & { row: number; column: number };
 
 /** Gives each cell the next column that no span covers. */
 function placeCells({ rows, columnWidths }: TableElement): PlacedCell[] {
@@ -14,7 +15,10 @@ function placeCells({ rows, columnWidths }: TableElement): PlacedCell[] {
       const column = freeFrom.findIndex((from) => from <= row);
       const free = freeFrom.slice(column, column + columnSpan).filter((from) => from <= row);
       if (column < 0 || free.length < columnSpan || row + rowSpan > rows.length)
-        throw new DuctusError('invalid-argument', `The cells of row ${row + 1} do not fit in the table.`);
+        throw new DuctusError(
+          'invalid-argument',
+          `The cells of row ${row + 1} do not fit in the table.`,
+        );
       freeFrom.fill(row + rowSpan, column, column + columnSpan);
       return { ...cell, row, column, columnSpan, rowSpan };
     }),
@@ -48,7 +52,10 @@ export function drawTable(table: TableElement, draw: (item: PageElement) => Draw
     heights[last] = Math.max(heights[last], bottom - table.y - sum(heights.slice(0, last)));
   }
   return {
-    svg: cells.flatMap(contentOf).map(({ svg }) => svg).join(''),
+    svg: cells
+      .flatMap(contentOf)
+      .map(({ svg }) => svg)
+      .join(''),
     corners: cornersOf({ x: table.x, y: table.y, width: sum(columnWidths), height: sum(heights) }),
   };
 }

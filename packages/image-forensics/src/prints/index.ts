@@ -1,3 +1,4 @@
+export { maskFromRegion, type Region, regionFromMask, type Shape } from '../region.js';
 export * from './analyze.js';
 export * from './guess-masks.js';
 export * from './iso.js';

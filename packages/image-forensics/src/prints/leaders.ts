@@ -1,4 +1,11 @@
-import { type Box, distance, distanceToSegment, DuctusError, type Point, requireChoice } from '@ductus/core';
+import {
+  type Box,
+  distance,
+  distanceToSegment,
+  DuctusError,
+  type Point,
+  requireChoice,
+} from '@ductus/core';
 
 /** A side of a picture. */
 export type Side = 'top' | 'right' | 'bottom' | 'left';
@@ -15,19 +22,29 @@ const CROSSING_COST = 1e4;
 const CLEARANCE = 0.12;
 
 /** Places for numbers, clockwise from the bottom left corner. */
-export function slotsAround({ width, height }: Pick<Box, 'width' | 'height'>, sides: readonly Side[], pitch: number): Slot[] {
+export function slotsAround(
+  { width, height }: Pick<Box, 'width' | 'height'>,
+  sides: readonly Side[],
+  pitch: number,
+): Slot[] {
   for (const side of sides) requireChoice(side, SIDES, 'A side');
   return SIDES.filter((side) => sides.includes(side)).flatMap((side) => {
     const count = Math.floor((side === 'top' || side === 'bottom' ? width : height) / pitch);
     return Array.from({ length: count }, (_, k) => {
       const share = (k + 0.5) / count;
-      const [x, y] = { left: [0, 1 - share], top: [share, 0], right: [1, share], bottom: [1 - share, 1] }[side];
+      const [x, y] = {
+        left: [0, 1 - share],
+        top: [share, 0],
+        right: [1, share],
+        bottom: [1 - share, 1],
+      }[side];
       return { x: x * width, y: y * height, side };
     });
   });
 }
 
-const turn = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+const turn = (a: Point, b: Point, c: Point): number =>
+  (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 const cross = (a: Point, b: Point, c: Point, d: Point): boolean =>
   turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
 
@@ -59,30 +76,40 @@ function improve(chosen: number[], slots: number, cost: (point: number) => numbe
 export function assignSlots(pictures: Point[][], slots: Slot[], pitch: number): number[][] {
   const count = pictures[0].length;
   if (count > slots.length)
-    throw new DuctusError('limit-exceeded', `There is room for ${slots.length} numbers, not ${count}.`);
-  const costIn = (shown: Point[][], chosen: number[]) => (point: number): number => {
-    let cost = 0;
-    for (const points of shown) {
-      const [from, to] = [points[point], slots[chosen[point]]];
-      cost += distance(from, to);
-      points.forEach((other, k) => {
-        if (k === point) return;
-        const end = slots[chosen[k]];
-        if (cross(from, to, other, end)) cost += CROSSING_COST;
-        if (Math.min(distanceToSegment(other, from, to), distanceToSegment(from, other, end)) < CLEARANCE * pitch)
-          cost += 3 * pitch;
-      });
-    }
-    return cost;
-  };
+    throw new DuctusError(
+      'limit-exceeded',
+      `There is room for ${slots.length} numbers, not ${count}.`,
+    );
+  const costIn =
+    (shown: Point[][], chosen: number[]) =>
+    (point: number): number => {
+      let cost = 0;
+      for (const points of shown) {
+        const [from, to] = [points[point], slots[chosen[point]]];
+        cost += distance(from, to);
+        points.forEach((other, k) => {
+          if (k === point) return;
+          const end = slots[chosen[k]];
+          if (cross(from, to, other, end)) cost += CROSSING_COST;
+          if (
+            Math.min(distanceToSegment(other, from, to), distanceToSegment(from, other, end)) <
+            CLEARANCE * pitch
+          )
+            cost += 3 * pitch;
+        });
+      }
+      return cost;
+    };
   const shared = pictures[0].map((_, point) => point);
   // Lines of least total length never cross, which makes that a good start and a sure end.
-  const length = (points: Point[], chosen: number[]) => (point: number) => distance(points[point], slots[chosen[point]]);
+  const length = (points: Point[], chosen: number[]) => (point: number) =>
+    distance(points[point], slots[chosen[point]]);
   improve(shared, slots.length, length(pictures[0], shared));
   improve(shared, slots.length, costIn(pictures, shared));
   return pictures.map((points) => {
     const chosen = [...shared];
-    const tangled = (): boolean => points.some((_, point) => costIn([points], chosen)(point) >= CROSSING_COST);
+    const tangled = (): boolean =>
+      points.some((_, point) => costIn([points], chosen)(point) >= CROSSING_COST);
     if (tangled()) improve(chosen, slots.length, costIn([points], chosen));
     while (tangled()) {
       const before = chosen.join();

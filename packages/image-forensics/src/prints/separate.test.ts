@@ -1,7 +1,8 @@
-import { pearson } from '@ductus/core';
+import { fMeasure, pearson } from '@ductus/core';
 import { overlappedPrints } from '@ductus/samples/prints';
 import { expect, test } from 'vitest';
-import { separatePrints } from './index.js';
+import { picture, wave } from '../pictures.fixture.js';
+import { guessPrintMasks, separateByWedges, separatePrints } from './index.js';
 
 const { image, maskA, maskB, truth } = overlappedPrints();
 const inOverlap = ({ data }) => data.filter((_, i) => maskA.data[i] && maskB.data[i]);
@@ -23,4 +24,30 @@ test('masks that cannot guide a separation are refused', async () => {
   await expect(
     separatePrints(image, { maskA, maskB: { width: 1, height: 1, data: Uint8Array.of(1) } }),
   ).rejects.toThrow(/sizes differ/);
+});
+
+test('where the overlap holds no ridges, none are drawn and the confidence is low', async () => {
+  const inHole = (i, reach) => Math.hypot((i % 320) - 160, Math.floor(i / 320) - 160) < reach;
+  const data = image.data.map((level, i) => (inHole(i, 30) ? 255 : level));
+  const { a, b, confidence } = await separatePrints({ ...image, data }, { maskA, maskB });
+  for (const print of [a, b]) expect(print.data.every((level, i) => level >= data[i])).toBe(true);
+  expect(confidence.data[160 * 320 + 160]).toBeLessThan(0.2);
+  expect(confidence.data[160 * 320 + 40]).toBe(1);
+});
+
+test('without masks, both regions are guessed and the result says so', async () => {
+  const guess = await guessPrintMasks(image);
+  expect(fMeasure(guess.maskA.data, maskA.data)).toBeGreaterThan(0.9);
+  expect(fMeasure(guess.maskB.data, maskB.data)).toBeGreaterThan(0.9);
+  const { a, warnings } = await separatePrints(image);
+  expect(pearson(inOverlap(a), inOverlap(truth.a))).toBeGreaterThan(0.8);
+  expect(warnings[0].code).toBe('guessed-masks');
+});
+
+test("the examiner's wedges part two straight flows", async () => {
+  const crossed = picture(120, 120, (x, y) => 0.5 + 0.2 * wave(x / 9) + 0.2 * wave(y / 9));
+  const areas = [{ a: { angleDeg: 0, widthDeg: 50 }, b: { angleDeg: 90, widthDeg: 50 } }];
+  const { a, b } = await separateByWedges(crossed, { areas });
+  expect(pearson(a.data, picture(120, 120, (x) => wave(x / 9)).data)).toBeGreaterThan(0.97);
+  expect(pearson(b.data, picture(120, 120, (_, y) => wave(y / 9)).data)).toBeGreaterThan(0.97);
 });

@@ -1,4 +1,12 @@
-import { DuctusError, extent, MM_PER_INCH, type Point, type Raster, requirePixels, requirePositive } from '@ductus/core';
+import {
+  DuctusError,
+  extent,
+  MM_PER_INCH,
+  type Point,
+  type Raster,
+  requirePixels,
+  requirePositive,
+} from '@ductus/core';
 import type { GraphicDocument, PageElement } from '@ductus/figures';
 import { transformPoint } from '@ductus/imaging';
 import { requireNumber, requirePoints, squareDpi } from '../checks.js';
@@ -49,16 +57,35 @@ interface View {
 function viewOf({ image, points, angleDeg = 0 }: ChartPrint, scale: number): View {
   const dpi = squareDpi(image, 'A print');
   if (!dpi)
-    throw new DuctusError('missing-scale', 'A chart shows its prints at one scale, so each needs its dpi; calibrate it.');
+    throw new DuctusError(
+      'missing-scale',
+      'A chart shows its prints at one scale, so each needs its dpi; calibrate it.',
+    );
   const origin = { x: 0, y: 0 };
-  const turn = similarity(requireNumber(angleDeg, 'angleDeg'), (scale * MM_PER_INCH) / dpi, { x: -0.5, y: -0.5 }, origin);
+  const turn = similarity(
+    requireNumber(angleDeg, 'angleDeg'),
+    (scale * MM_PER_INCH) / dpi,
+    { x: -0.5, y: -0.5 },
+    origin,
+  );
   const turned = points.map((point) => transformPoint(point, turn));
-  const [x, y] = ([['x', FRAME.width], ['y', FRAME.height]] as const).map(([axis, side]) => {
+  const [x, y] = (
+    [
+      ['x', FRAME.width],
+      ['y', FRAME.height],
+    ] as const
+  ).map(([axis, side]) => {
     const [least, most] = extent(turned.map((point) => point[axis]));
     return (side - least - most) / 2;
   });
   return {
-    picture: { type: 'group', x, y, angleDeg, elements: [{ type: 'image', ...origin, image, scale }] },
+    picture: {
+      type: 'group',
+      x,
+      y,
+      angleDeg,
+      elements: [{ type: 'image', ...origin, image, scale }],
+    },
     points: turned.map((point) => ({ x: point.x + x, y: point.y + y })),
   };
 }
@@ -67,8 +94,15 @@ const showsAll = (prints: readonly ChartPrint[], scale: number, margin: number):
   prints.every((print) => viewOf(print, scale).points.every(({ x, y }) => Math.min(x, y) > margin));
 
 function checkPrints(prints: readonly ChartPrint[]): void {
-  if (prints.length < 1 || prints.length > 2 || prints[0].points?.length !== prints.at(-1)?.points?.length)
-    throw new DuctusError('invalid-argument', 'A chart takes one print, or two with as many points each.');
+  if (
+    prints.length < 1 ||
+    prints.length > 2 ||
+    prints[0].points?.length !== prints.at(-1)?.points?.length
+  )
+    throw new DuctusError(
+      'invalid-argument',
+      'A chart takes one print, or two with as many points each.',
+    );
   for (const { image, points } of prints) {
     requirePixels(image);
     for (const { x, y } of requirePoints(points, 'A chart', 1)) {
@@ -80,7 +114,9 @@ function checkPrints(prints: readonly ChartPrint[]): void {
 
 function leader(point: Point, slot: Slot, number: number, color: string): PageElement[] {
   const { label } = LAYOUT;
-  const [across, down] = { left: [1, 0.5], top: [0.5, 0.9], right: [0, 0.5], bottom: [0.5, 0.1] }[slot.side];
+  const [across, down] = { left: [1, 0.5], top: [0.5, 0.9], right: [0, 0.5], bottom: [0.5, 0.1] }[
+    slot.side
+  ];
   return [
     { type: 'line', points: [point, { x: slot.x, y: slot.y }], start: 'dot', stroke: { color } },
     {
@@ -92,8 +128,15 @@ function leader(point: Point, slot: Slot, number: number, color: string): PageEl
   ];
 }
 
-const caption = (text: string, x: number, y: number, width: number): PageElement =>
-  ({ type: 'text', text, x, y, width, sizePt: 8, align: 'center' });
+const caption = (text: string, x: number, y: number, width: number): PageElement => ({
+  type: 'text',
+  text,
+  x,
+  y,
+  width,
+  sizePt: 8,
+  align: 'center',
+});
 
 /**
  * The chart for court: one print, or two at one scale, with numbered leader lines that do not
@@ -109,20 +152,44 @@ export function courtChart(
   const { title, template, color = '#d00000', differing = [] } = options;
   checkPrints(prints);
   const steps = [6, 5.5, 5, 4.5, 4, 3.5, 3, 2.5, 2, 1.5, 1, 0.5];
-  const scale = requirePositive(options.scale ?? steps.find((step) => showsAll(prints, step, LAYOUT.margin)) ?? 0.25, 'scale');
+  const scale = requirePositive(
+    options.scale ?? steps.find((step) => showsAll(prints, step, LAYOUT.margin)) ?? 0.25,
+    'scale',
+  );
   if (!showsAll(prints, scale, 0))
-    throw new DuctusError('invalid-argument', `At ${scale} times life size the points do not fit in the frame.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `At ${scale} times life size the points do not fit in the frame.`,
+    );
   const views = prints.map((print) => viewOf(print, scale));
   const slots = slotsAround(FRAME, options.sides ?? SIDES, LAYOUT.label);
-  const chosen = assignSlots(views.map(({ points }) => points), slots, LAYOUT.label);
+  const chosen = assignSlots(
+    views.map(({ points }) => points),
+    slots,
+    LAYOUT.label,
+  );
   const numbers = chosen[0].map(
-    (slot) => chosen[0].filter((other) => (options.counterClockwise ? other >= slot : other <= slot)).length,
+    (slot) =>
+      chosen[0].filter((other) => (options.counterClockwise ? other >= slot : other <= slot))
+        .length,
   );
   const elements = views.flatMap(({ picture, points }, side): PageElement[] => {
     const x = LAYOUT.middle + (side - (views.length - 1) / 2) * LAYOUT.pitch - FRAME.width / 2;
-    const frame = (y: number): PageElement => ({ type: 'group', x, y, ...FRAME, stroke: {}, elements: [picture] });
+    const frame = (y: number): PageElement => ({
+      type: 'group',
+      x,
+      y,
+      ...FRAME,
+      stroke: {},
+      elements: [picture],
+    });
     const leaders = points.flatMap((point, k) =>
-      leader(point, slots[chosen[side][k]], numbers[k], differing.includes(k) ? DIFFERING_COLOR : color),
+      leader(
+        point,
+        slots[chosen[side][k]],
+        numbers[k],
+        differing.includes(k) ? DIFFERING_COLOR : color,
+      ),
     );
     return [
       frame(LAYOUT.marked),
@@ -137,7 +204,17 @@ export function courtChart(
     { type: 'line', points: bar, start: 'bar', end: 'bar' },
     caption(`5 mm. Scale ${scale}:1 when printed at 100%.`, 15, foot + 2, 180),
   );
-  if (title) elements.push({ type: 'text', text: title, x: 15, y: 12, width: 180, sizePt: 13, bold: true, align: 'center' });
+  if (title)
+    elements.push({
+      type: 'text',
+      text: title,
+      x: 15,
+      y: 12,
+      width: 180,
+      sizePt: 13,
+      bold: true,
+      align: 'center',
+    });
   const [first = { elements: [] }, ...rest] = template?.pages ?? [];
   const pages = [{ ...first, elements: [...first.elements, ...elements] }, ...rest];
   return { document: { ...template, ...(title && { title }), pages }, numbers, scale };

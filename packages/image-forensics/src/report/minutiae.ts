@@ -20,22 +20,34 @@ function ticks(marks: (Point & { angleDeg: number })[], length: number, color: s
 }
 
 /** A pale copy, on which marks stand out. */
-const pale = (enhanced: Raster): Raster => planeOf(enhanced, (i) => 0.65 + (0.35 * enhanced.data[i]) / 255);
+const pale = (enhanced: Raster): Raster =>
+  planeOf(enhanced, (i) => 0.65 + (0.35 * enhanced.data[i]) / 255);
 
 function flowTicks({ orientationDeg, width, height, ridgePeriodPx }: PrintAnalysis): Layer {
   const step = Math.ceil(1.5 * ridgePeriodPx);
   const marks = [];
   for (let y = 0; y < height; y += step)
-    for (let x = 0; x < width; x += step) marks.push({ x, y, angleDeg: orientationDeg.data[y * width + x] });
-  return ticks(marks.filter(({ angleDeg }) => angleDeg >= 0), 0.7 * step, COLORS.ink);
+    for (let x = 0; x < width; x += step)
+      marks.push({ x, y, angleDeg: orientationDeg.data[y * width + x] });
+  return ticks(
+    marks.filter(({ angleDeg }) => angleDeg >= 0),
+    0.7 * step,
+    COLORS.ink,
+  );
 }
 
 /** A print, its minutiae on the enhanced ridges, and its flow on the map of quality. */
 export function minutiaeFigures(image: Raster, print: PrintAnalysis): Block[] {
-  const kinds = [['ending', COLORS.orange], ['bifurcation', COLORS.blue]];
+  const kinds = [
+    ['ending', COLORS.orange],
+    ['bifurcation', COLORS.blue],
+  ];
   const marks = kinds.flatMap(([kind, color]): Layer[] => {
     const found = print.minutiae.filter(({ type }) => type === kind);
-    return [ticks(found, 1.5 * print.ridgePeriodPx, color), { type: 'points', ...columns(found), radius: 2, color }];
+    return [
+      ticks(found, 1.5 * print.ridgePeriodPx, color),
+      { type: 'points', ...columns(found), radius: 2, color },
+    ];
   });
   marks.push(
     { type: 'points', ...columns(print.cores), radius: 4.5, color: COLORS.green },
@@ -45,21 +57,47 @@ export function minutiaeFigures(image: Raster, print: PrintAnalysis): Block[] {
   return [
     {
       type: 'figure',
-      plots: [panel('Print', image, 3), panel('Minutiae', pale(print.enhanced), 3, marks), panel('Flow and quality', quality, 3, [flowTicks(print)])],
-      caption: 'Orange: ridge endings. Blue: bifurcations. Green: cores. Purple: deltas. Darker ground means less clear ridges.',
+      plots: [
+        panel('Print', image, 3),
+        panel('Minutiae', pale(print.enhanced), 3, marks),
+        panel('Flow and quality', quality, 3, [flowTicks(print)]),
+      ],
+      caption:
+        'Orange: ridge endings. Blue: bifurcations. Green: cores. Purple: deltas. Darker ground means less clear ridges.',
     },
   ];
 }
 
 /** Two prints with their paired minutiae numbered alike. A print without a picture shows its points alone. */
-export function pairingFigures(a: MinutiaeSet & { enhanced?: Raster }, b: MinutiaeSet & { enhanced?: Raster }, { pairs }: MinutiaePairing): Block[] {
-  const plots = ([[a, 'a'], [b, 'b']] as const).map(([print, side]) => {
+export function pairingFigures(
+  a: MinutiaeSet & { enhanced?: Raster },
+  b: MinutiaeSet & { enhanced?: Raster },
+  { pairs }: MinutiaePairing,
+): Block[] {
+  const plots = (
+    [
+      [a, 'a'],
+      [b, 'b'],
+    ] as const
+  ).map(([print, side]) => {
     const paired = columns(pairs.map((pair) => print.minutiae[pair[side]]));
-    return panel(`Print ${side.toUpperCase()}`, print.enhanced ? pale(print.enhanced) : planeOf(print, () => 0.95), 2, [
-      { type: 'points', ...columns(print.minutiae), radius: 1.5, color: COLORS.blue },
-      { type: 'points', ...paired, radius: 2.5, color: COLORS.orange },
-      { type: 'text', ...paired, texts: pairs.map((_, k) => String(k + 1)) },
-    ]);
+    return panel(
+      `Print ${side.toUpperCase()}`,
+      print.enhanced ? pale(print.enhanced) : planeOf(print, () => 0.95),
+      2,
+      [
+        { type: 'points', ...columns(print.minutiae), radius: 1.5, color: COLORS.blue },
+        { type: 'points', ...paired, radius: 2.5, color: COLORS.orange },
+        { type: 'text', ...paired, texts: pairs.map((_, k) => String(k + 1)) },
+      ],
+    );
   });
-  return [{ type: 'figure', plots, caption: 'Numbered: proposed pairs, best first. Prints of different fingers also give some, so check each on the originals.' }];
+  return [
+    {
+      type: 'figure',
+      plots,
+      caption:
+        'Numbered: proposed pairs, best first. Prints of different fingers also give some, so check each on the originals.',
+    },
+  ];
 }

@@ -1,6 +1,6 @@
 import { seededRandom, solveLinear } from '@ductus/core';
 import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
-import { blurred, type Plane, planeOf, shrunk } from '../plane.js';
+import { blurred, type Plane, shrunk } from '../plane.js';
 import { chained } from '../similarity.js';
 import type { Pattern } from './pattern.js';
 
