@@ -21,6 +21,12 @@ export const CATALOGUE: Record<string, string> = {
   calibrate: "fit an eye tracker's calibration and give its error in degrees",
   hid: "decode a capture of a tablet's HID reports",
 
+  'script check': 'find the faults of an Eye and Pen script, by line',
+  'script run': 'present a script in a browser and record, or run it dry',
+  'script new': 'write a ready protocol: Fitts, pattern, autokinetic light, handwriting',
+  'script log': "list and draw a session's log",
+  'script comment': 'replay a recording in a browser, and record comments on it',
+
   edit: 'enhance an image and record each step in a history',
   replay: 'repeat an edit history on its original and check every step',
 
@@ -65,6 +71,7 @@ export const CATALOGUE: Record<string, string> = {
 
 /** What the help says of a first word that several commands share. */
 export const GROUPS: Partial<Record<string, string>> = {
+  script: 'check and run Eye and Pen scripts, and ready protocols',
   rules: 'check a file of decision rules, or list the measurement codes',
   index: 'build, calibrate and search an index of bullets or cases',
 };

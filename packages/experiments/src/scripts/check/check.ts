@@ -133,3 +133,12 @@ export async function checkScript(study: Study): Promise<ScriptCheck> {
     warnings: [...opened.warnings.filter(({ code }) => code !== 'no-tablet'), ...doubts],
   };
 }
+
+/** Throws a script's first fault, or else gives the doubts about it. */
+export async function requireRunnable(study: Study): Promise<Warning[]> {
+  const { problems, warnings } = await checkScript(study);
+  if (problems.length === 0) return warnings;
+  const [{ line, message }, ...others] = problems;
+  const more = others.length > 0 ? ` The check finds ${others.length} more.` : '';
+  throw new DuctusError('syntax-error', message + more, { file: study.script, line });
+}

@@ -1,7 +1,7 @@
 import { DuctusError, type Point, type Raster, seededRandom } from '@ductus/core';
 import { readImage } from '@ductus/io-formats';
-import { readAvi } from '../media/avi.js';
-import { wavDurationMs } from '../media/wav.js';
+import { readAvi } from '../../media/avi.js';
+import { wavDurationMs } from '../../media/wav.js';
 import type { ScriptHost, ScriptInput, ScriptLinks, Size } from '../run/host.js';
 import { type RunOptions, type RunResult, runScript } from '../run/run.js';
 import type { Settings } from '../study/settings.js';

@@ -1,6 +1,6 @@
 import { DuctusError, messageOf, type Warning } from '@ductus/core';
 import { requirePlainName } from '../../names.js';
-import { checkScript } from '../check/check.js';
+import { requireRunnable } from '../check/check.js';
 import { commandsOf, type CommandStatement, type Script } from '../language/parse.js';
 import { Folders } from '../study/folders.js';
 import type { Settings } from '../study/settings.js';
@@ -28,6 +28,8 @@ export interface RunOptions extends Study {
   seed?: number;
   /** Lets recordings replace earlier ones, as SetSafeRec(FALSE) does. @defaultValue false */
   overwrite?: boolean;
+  /** A folder within Data for this run's files. */
+  dataFolder?: string;
   /** Ends the run as F12 does, keeping what was recorded. */
   signal?: AbortSignal;
   onLog?(entry: LogEntry): void;
@@ -122,15 +124,11 @@ export async function runScript(
 ): Promise<RunResult> {
   const { participant, group = '', seed, files } = options;
   requirePlainName(participant, 'The participant');
-  const { problems, warnings: doubts } = await checkScript(options);
-  if (problems.length > 0) {
-    const [{ line, message }, ...others] = problems;
-    const more = others.length > 0 ? ` The check finds ${others.length} more.` : '';
-    throw new DuctusError('syntax-error', message + more, { file: options.script, line });
-  }
+  const doubts = await requireRunnable(options);
   const { script, settings, warnings } = await openStudy(options);
   const host = await open(settings);
   const folders = await Folders.of(files, options.script, options.encoding);
+  if (options.dataFolder) await folders.change('data', options.dataFolder);
   const journal = new Journal(folders, options.onLog);
   const date = (): Date => new Date(startedAt + host.now() - session.startMs);
   const session: Session = new Session(host, new Flow(script, folders, { participant, group, seed, date }), settings, journal);

@@ -1,5 +1,5 @@
 import { clamp, DuctusError, type Raster } from '@ductus/core';
-import { writeBmp } from '../../media/bmp.js';
+import { writeBmp } from '../../../media/bmp.js';
 import { withExtension } from '../../study/folders.js';
 import type { Corners } from '../../study/settings.js';
 import type { Handlers } from '../flow.js';

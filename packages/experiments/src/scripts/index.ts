@@ -1,0 +1,16 @@
+export { type BrowserRunOptions, runInBrowser } from './browser/browser-run.js';
+export { checkScript, type ScriptCheck } from './check/check.js';
+export { type Comment, Comments, type CommentsOptions } from './comments/comments.js';
+export { mountComments } from './comments/mount.js';
+export { dryRun, type DryRunOptions } from './headless/dry-run.js';
+export type { SimulatedParticipant } from './headless/participant.js';
+export type { ScriptProblem } from './language/parse.js';
+export { protocolFiles, type ProtocolOptions, PROTOCOLS } from './protocols/protocols.js';
+export { sessionPlot } from './report/timeline.js';
+export type { ScriptLinks } from './run/host.js';
+export type { LogEntry } from './run/journal.js';
+export { readSessionLog } from './run/read-log.js';
+export type { RunOptions, RunResult } from './run/run.js';
+export { type MemoryFiles, memoryFiles, type StudyFiles, type WriteMode } from './study/files.js';
+export type { ScriptSettings } from './study/settings.js';
+export type { Study } from './study/study.js';

@@ -1,0 +1,20 @@
+import { DuctusError } from '@ductus/core';
+import type { LogEntry } from './journal.js';
+
+/**
+ * Reads a session's log. Values come back as text.
+ *
+ * @example
+ * const onsets = readSessionLog(text).filter(({ event }) => event === 'DisplayPic');
+ */
+export function readSessionLog(text: string): LogEntry[] {
+  const entries = text.split(/\r\n?|\n/).flatMap((line, i) => {
+    if (line.trim() === '') return [];
+    const [time, event, ...values] = line.split('\t');
+    if (/^\d+$/.test(time.trim()) && event) return [{ timeMs: Number(time), event, values }];
+    throw new DuctusError('syntax-error', 'A line of a log is a time in ms, a tab and an event.', { line: i + 1 });
+  });
+  if (entries[0]?.event === 'Session' && Number(entries[0].values[0]) > 1)
+    throw new DuctusError('unsupported', 'A later release of Ductus wrote this log; upgrade to open it.');
+  return entries;
+}
