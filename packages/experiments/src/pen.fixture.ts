@@ -14,6 +14,15 @@ export async function penStroke(page, points, { lift = true } = {}) {
 
 /** The red, green and blue at some shares of the page's canvas. */
 export const colorAt = (page, u, v) =>
-  page.locator('canvas').first().evaluate((canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x * canvas.width, y * canvas.height, 1, 1).data].slice(0, 3), [u, v]);
+  page
+    .locator('canvas')
+    .first()
+    .evaluate(
+      (canvas, [x, y]) =>
+        [
+          ...canvas.getContext('2d').getImageData(x * canvas.width, y * canvas.height, 1, 1).data,
+        ].slice(0, 3),
+      [u, v],
+    );
 
 export const PATIENT = { timeout: 60_000 };

@@ -33,13 +33,19 @@ export function addressOf(link: string, path: string, query: Record<string, stri
 }
 
 /** Exchanges JSON with the server of a link, and connects again whenever that is lost. */
-export function connect<Message>(link: string, events: ConnectionEvents<Message>, Socket: SocketClass = WebSocket): Connection {
+export function connect<Message>(
+  link: string,
+  events: ConnectionEvents<Message>,
+  Socket: SocketClass = WebSocket,
+): Connection {
   let socket: SocketLike;
   let isClosed = false;
   let retry: ReturnType<typeof setTimeout> | undefined;
   function open(): void {
     socket = new Socket(addressOf(link, 'socket').replace(/^http/, 'ws'));
-    socket.addEventListener('message', ({ data }) => events.onMessage(JSON.parse(String(data)) as Message));
+    socket.addEventListener('message', ({ data }) =>
+      events.onMessage(JSON.parse(String(data)) as Message),
+    );
     socket.addEventListener('error', () => undefined);
     socket.addEventListener('close', ({ code }) => {
       if (isClosed) return;

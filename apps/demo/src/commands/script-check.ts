@@ -13,7 +13,10 @@ export const command: Command<StudyFlags> = {
     context.warn(warnings, script);
     return {
       json: { problems },
-      table: { columns: ['line', 'message'], rows: problems.map(({ line, message }) => [line, message]) },
+      table: {
+        columns: ['line', 'message'],
+        rows: problems.map(({ line, message }) => [line, message]),
+      },
       notes: problems.length === 0 ? ['No problems found.'] : [],
       exitCode: problems.length === 0 ? 0 : 1,
     };

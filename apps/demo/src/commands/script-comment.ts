@@ -14,11 +14,19 @@ export const command: Command<InputFlags & ListenFlags> = {
   async run([file], flags, context) {
     const trace = await load(file, 'pen', flags, context);
     const place = { files: folderFiles(parse(file).dir), name: parse(file).name };
-    const server = await about(file, () => serveComments(trace, { ...flags, origins: flags.origin, ...place }));
+    const server = await about(file, () =>
+      serveComments(trace, { ...flags, origins: flags.origin, ...place }),
+    );
     context.progress(`Open ${server.url}\nCtrl+C ends.`);
     await untilStopped();
     await server.close();
     const { list } = await Comments.open(place);
-    return { json: { comments: list }, table: { columns: ['timeMs', 'label', 'file'], rows: list.map((each) => [each.timeMs, each.label, each.file]) } };
+    return {
+      json: { comments: list },
+      table: {
+        columns: ['timeMs', 'label', 'file'],
+        rows: list.map((each) => [each.timeMs, each.label, each.file]),
+      },
+    };
   },
 };

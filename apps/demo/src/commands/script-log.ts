@@ -9,5 +9,6 @@ export const command: Command<InputFlags> = {
   options: [ENCODING_FLAG],
   outputs: ['report', 'out'],
   example: 'script log Data/P01.log --report session.html',
-  run: ([file], flags, context) => about(file, async () => logOutcome(readSessionLog(await loadText(file, flags, context)))),
+  run: ([file], flags, context) =>
+    about(file, async () => logOutcome(readSessionLog(await loadText(file, flags, context)))),
 };

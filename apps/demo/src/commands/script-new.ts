@@ -21,7 +21,9 @@ interface Flags {
 export const command: Command<Flags> = {
   arguments: `<${PROTOCOLS.join('|')}> <folder>`,
   options: [
-    new Option('--area <mm>', "the tablet's active area, as 224x148").argParser(sizeOf).makeOptionMandatory(),
+    new Option('--area <mm>', "the tablet's active area, as 224x148")
+      .argParser(sizeOf)
+      .makeOptionMandatory(),
     numberFlag('--duration <s>', 'the longest recording'),
     new Option('--pattern <file>', 'pattern: the line to trace, in mm on the tablet'),
     listFlag('--amplitudes <list>', 'fitts: the distances in mm'),
@@ -40,7 +42,8 @@ export const command: Command<Flags> = {
     });
     const paths = Object.keys(files).map((path) => join(folder, path));
     requireFree(paths, context);
-    for (const [path, content] of Object.entries(files)) await save(join(folder, path), content, context);
+    for (const [path, content] of Object.entries(files))
+      await save(join(folder, path), content, context);
     return {
       json: { files: paths },
       table: { columns: ['file'], rows: paths.map((path) => [path]) },

@@ -3,7 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DuctusError } from '@ductus/core';
 import type { Source } from '@ductus/devices';
 import { dryRun, memoryFiles, type Study } from '@ductus/experiments/scripts';
-import { type ScriptServer, serveScript, type Station, udpMessages } from '@ductus/experiments/scripts/node';
+import {
+  type ScriptServer,
+  serveScript,
+  type Station,
+  udpMessages,
+} from '@ductus/experiments/scripts/node';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command, Context, Outcome } from '../cli/command.js';
 import { about, requireFree, save } from '../cli/files.js';
@@ -39,21 +44,38 @@ async function rehearse(study: Study, flags: Flags, context: Context): Promise<O
   const { participant, group, seed, keys, zones, keep } = flags;
   const files = memoryFiles({}, study.files);
   const simulated = { keys, zones, tracker: flags.eye !== undefined };
-  const { warnings, ...result } = await dryRun({ ...study, files, participant: participant[0], group, seed, simulated });
+  const { warnings, ...result } = await dryRun({
+    ...study,
+    files,
+    participant: participant[0],
+    group,
+    seed,
+    simulated,
+  });
   context.warn(warnings);
   if (keep) {
-    requireFree(result.saved.map((path) => join(keep, path)), context);
+    requireFree(
+      result.saved.map((path) => join(keep, path)),
+      context,
+    );
     for (const [path, bytes] of files.written) await save(join(keep, path), bytes, context);
   }
   const recordings = result.saved.filter((path) => path.endsWith('.tab')).length;
-  const notes = [`Simulated: ${recordings} recordings in ${(result.durationMs / 1000).toFixed(1)} s. ${keep ? `The files are in ${keep}.` : 'Nothing was written.'}`];
+  const notes = [
+    `Simulated: ${recordings} recordings in ${(result.durationMs / 1000).toFixed(1)} s. ${keep ? `The files are in ${keep}.` : 'Nothing was written.'}`,
+  ];
   return { ...logOutcome(result.log), json: { ...result, recordings }, notes };
 }
 
 async function follow(server: ScriptServer, flags: Flags, context: Context): Promise<Station[]> {
   server.urls.forEach((url, i) => context.progress(`${flags.participant[i]}: ${url}`));
-  context.progress(flags.netsync ? `Master: ${server.masterUrl}\nCtrl+C ends.` : 'Open the link; F12 or Ctrl+C stops.');
-  const any = (pattern: RegExp): boolean => server.stations.some(({ state }) => pattern.test(state));
+  context.progress(
+    flags.netsync
+      ? `Master: ${server.masterUrl}\nCtrl+C ends.`
+      : 'Open the link; F12 or Ctrl+C stops.',
+  );
+  const any = (pattern: RegExp): boolean =>
+    server.stations.some(({ state }) => pattern.test(state));
   let isOpen = true;
   const poll = async (isBusy: () => boolean): Promise<void> => {
     while (isOpen && isBusy()) await sleep(POLL_MS);
@@ -74,7 +96,16 @@ async function serve(study: Study, flags: Flags, context: Context): Promise<Outc
     const triggers = await openDevices(sources, flags, context);
     server = await serveScript({
       ...study,
-      ...{ host, port, origins: origin, participants: participant, group, seed, netSync: netsync, overwrite: context.force },
+      ...{
+        host,
+        port,
+        origins: origin,
+        participants: participant,
+        group,
+        seed,
+        netSync: netsync,
+        overwrite: context.force,
+      },
       ...{ pen: sources.pen as Source<'pen'>, tracker: sources.gaze as Source<'gaze'>, triggers },
       onNetMessage: messages && udpMessages(...messages),
     });
@@ -83,7 +114,15 @@ async function serve(study: Study, flags: Flags, context: Context): Promise<Outc
     for (const source of Object.values(sources)) context.warn(source.warnings);
     return {
       json: { stations },
-      table: { columns: ['participant', 'state', 'message', 'files'], rows: stations.map((each) => [each.participant, each.state, each.message, each.saved.join(' ')]) },
+      table: {
+        columns: ['participant', 'state', 'message', 'files'],
+        rows: stations.map((each) => [
+          each.participant,
+          each.state,
+          each.message,
+          each.saved.join(' '),
+        ]),
+      },
       exitCode: stations.some(({ state }) => state === 'failed') ? 1 : 0,
     };
   } finally {
@@ -94,14 +133,22 @@ async function serve(study: Study, flags: Flags, context: Context): Promise<Outc
 export const command: Command<Flags> = {
   arguments: '<script>',
   options: [
-    new Option('--participant <names>', 'begins the name of each file; several, between commas, get a link each').argParser(list).default(['test'], 'test'),
+    new Option(
+      '--participant <names>',
+      'begins the name of each file; several, between commas, get a link each',
+    )
+      .argParser(list)
+      .default(['test'], 'test'),
     new Option('--group <name>', 'for %G% and JumpToIfGroupIs'),
     numberFlag('--seed <n>', 'of shuffles and random numbers (default: drawn afresh, and logged)'),
     new Option('--netsync', "start and pace the stations from a master's page"),
     new Option('--messages <host:port>', 'where SendNetMessage goes, by UDP').argParser(addressOf),
     new Option('--dry', 'run without a browser, with a simulated participant'),
     new Option('--keys <list>', 'dry: the keys that are pressed, in order').argParser(list),
-    new Option('--zones <list>', 'dry: the labels of the zones that are chosen, in order').argParser(list),
+    new Option(
+      '--zones <list>',
+      'dry: the labels of the zones that are chosen, in order',
+    ).argParser(list),
     new Option('--keep <folder>', 'dry: write the simulated files here'),
     ...LISTEN_FLAGS,
     STUDY_FLAGS[0],
@@ -112,6 +159,8 @@ export const command: Command<Flags> = {
   async run([script], flags, context) {
     if (!flags.dry && (flags.keys ?? flags.zones ?? flags.keep))
       throw new DuctusError('invalid-argument', '--keys, --zones and --keep need --dry.');
-    return about(script, () => (flags.dry ? rehearse : serve)(studyOf(script, flags), flags, context));
+    return about(script, () =>
+      (flags.dry ? rehearse : serve)(studyOf(script, flags), flags, context),
+    );
   },
 };

@@ -7,25 +7,46 @@ import { ductus, scratch } from '../cli/run.fixture.js';
 const path = scratch();
 
 test('script check lists problems by line, and exits 1', async () => {
-  writeFileSync(path('bad.txt'), Buffer.from('; d\xe9but\r\nWaitFor(1)\r\nJumpTo(Fin)\r\n', 'latin1'));
+  writeFileSync(
+    path('bad.txt'),
+    Buffer.from('; d\xe9but\r\nWaitFor(1)\r\nJumpTo(Fin)\r\n', 'latin1'),
+  );
   const { code, out } = await ductus('script', 'check', path('bad.txt'), '--json');
-  expect([code, JSON.parse(out).problems]).toEqual([1, [{ line: 3, message: 'Label not found: "Fin".' }]]);
+  expect([code, JSON.parse(out).problems]).toEqual([
+    1,
+    [{ line: 3, message: 'Label not found: "Fin".' }],
+  ]);
 });
 
 test('a ready protocol runs dry, and its files open in the analyses', async () => {
   await ductus('script', 'new', 'handwriting', path('hand'), '--area', '200x120');
-  const { out } = await ductus('script', 'run', path('hand', 'handwriting.txt'), '--dry', '--keep', path('kept'), '--json');
+  const { out } = await ductus(
+    'script',
+    'run',
+    path('hand', 'handwriting.txt'),
+    '--dry',
+    '--keep',
+    path('kept'),
+    '--json',
+  );
   expect([JSON.parse(out).recordings, existsSync(path('hand', 'Data'))]).toEqual([5, false]);
-  const pen = JSON.parse((await ductus('pen', path('kept', 'Data', 'test_5_circles.tab'), '--json')).out);
+  const pen = JSON.parse(
+    (await ductus('pen', path('kept', 'Data', 'test_5_circles.tab'), '--json')).out,
+  );
   // The simulated participant draws five loops a second.
   expect(pen.results[0].frequencyHz).toBeCloseTo(5, 0);
   expect((await ductus('writing', path('kept', 'Data', 'test_2_ll.tab'))).code).toBe(0);
-  expect((await ductus('script', 'log', path('kept', 'Data', 'test.log'))).out).toContain('test_3_wrist.tab');
+  expect((await ductus('script', 'log', path('kept', 'Data', 'test.log'))).out).toContain(
+    'test_3_wrist.tab',
+  );
 });
 
 test('script run serves a browser, and ends with its script', async () => {
   writeFileSync(path('brief.txt'), 'DisplayMsg(Hello,50,-1,-1,TRUE)');
-  const [browser, streams] = [await launchBrowser(), { printed: '', out: () => undefined, err: (text) => (streams.printed += text) }];
+  const [browser, streams] = [
+    await launchBrowser(),
+    { printed: '', out: () => undefined, err: (text) => (streams.printed += text) },
+  ];
   onTestFinished(() => browser.close());
   const exit = main(['script', 'run', path('brief.txt'), '--participant', 'Zoé'], streams);
   await expect.poll(() => streams.printed, { timeout: 60_000 }).toContain('http');

@@ -14,7 +14,9 @@ export const LISTEN_FLAGS = [
 ];
 
 /** Waits for some work to end, or for Ctrl+C, and says whether it was the work. */
-export async function untilStopped(work: Promise<unknown> = new Promise(() => undefined)): Promise<boolean> {
+export async function untilStopped(
+  work: Promise<unknown> = new Promise(() => undefined),
+): Promise<boolean> {
   let stop = (): void => undefined;
   const stopped = new Promise<boolean>((resolve) => (stop = () => resolve(false)));
   process.once('SIGINT', stop).once('SIGTERM', stop);

@@ -11,16 +11,27 @@ export interface StudyFlags {
 }
 
 export const STUDY_FLAGS = [
-  new Option('--study <folder>', "holds Stimuli and Data (default: the script's folder, or the one above Scripts)"),
+  new Option(
+    '--study <folder>',
+    "holds Stimuli and Data (default: the script's folder, or the one above Scripts)",
+  ),
   ENCODING_FLAG,
 ];
 
-export const studyOf = (script: string, { study, encoding }: StudyFlags): Study => ({ ...studyAt(script, study), encoding });
+export const studyOf = (script: string, { study, encoding }: StudyFlags): Study => ({
+  ...studyAt(script, study),
+  encoding,
+});
 
 export function logOutcome(log: LogEntry[]): Outcome {
   return {
     json: { log },
-    table: { columns: ['timeMs', 'event', 'values'], rows: log.map(({ timeMs, event, values }) => [timeMs, event, values.join(' ')]) },
-    figures: () => [{ type: 'figure', plots: [sessionPlot(log)], caption: 'The course of the session.' }],
+    table: {
+      columns: ['timeMs', 'event', 'values'],
+      rows: log.map(({ timeMs, event, values }) => [timeMs, event, values.join(' ')]),
+    },
+    figures: () => [
+      { type: 'figure', plots: [sessionPlot(log)], caption: 'The course of the session.' },
+    ],
   };
 }

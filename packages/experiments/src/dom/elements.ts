@@ -1,6 +1,8 @@
 import type { Point } from '@ductus/core';
 
-type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<Omit<HTMLElementTagNameMap[Tag], 'style'>> & { css?: string };
+type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<
+  Omit<HTMLElementTagNameMap[Tag], 'style'>
+> & { css?: string };
 
 export const PANEL = 'font:15px/1.4 system-ui,sans-serif;color:#111;';
 export const ROW = 'display:flex;flex-wrap:wrap;gap:6px;align-items:center;padding:6px;';
@@ -17,11 +19,24 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function button(label: string, onclick: (event: MouseEvent) => unknown, disabled = false): HTMLButtonElement {
-  return element('button', { type: 'button', onclick, disabled, css: 'font:inherit;padding:4px 12px' }, label);
+export function button(
+  label: string,
+  onclick: (event: MouseEvent) => unknown,
+  disabled = false,
+): HTMLButtonElement {
+  return element(
+    'button',
+    { type: 'button', onclick, disabled, css: 'font:inherit;padding:4px 12px' },
+    label,
+  );
 }
 
-export function select(label: string, choices: string[], value: string, onChoose: (value: string) => void): HTMLSelectElement {
+export function select(
+  label: string,
+  choices: string[],
+  value: string,
+  onChoose: (value: string) => void,
+): HTMLSelectElement {
   const options = choices.map((choice) => new Option(choice, choice, false, choice === value));
   const made = element('select', { ariaLabel: label, css: 'font:inherit' }, ...options);
   made.onchange = () => onChoose(made.value);
@@ -30,8 +45,23 @@ export function select(label: string, choices: string[], value: string, onChoose
 
 export function table(headings: string[], rows: (Node | string)[][]): HTMLTableElement {
   const row = (tag: 'th' | 'td', cells: (Node | string)[]): HTMLElement =>
-    element('tr', {}, ...cells.map((cell) => element(tag, { css: 'padding:4px 12px;text-align:left;border-bottom:1px solid #ccc' }, cell)));
-  return element('table', { css: 'border-collapse:collapse' }, row('th', headings), ...rows.map((cells) => row('td', cells)));
+    element(
+      'tr',
+      {},
+      ...cells.map((cell) =>
+        element(
+          tag,
+          { css: 'padding:4px 12px;text-align:left;border-bottom:1px solid #ccc' },
+          cell,
+        ),
+      ),
+    );
+  return element(
+    'table',
+    { css: 'border-collapse:collapse' },
+    row('th', headings),
+    ...rows.map((cells) => row('td', cells)),
+  );
 }
 
 export function canvasOf(width: number, height: number): CanvasRenderingContext2D {
@@ -40,9 +70,19 @@ export function canvasOf(width: number, height: number): CanvasRenderingContext2
   return context;
 }
 
-export function strokeLine(context: CanvasRenderingContext2D, points: readonly Point[], width: number, color: string): void {
+export function strokeLine(
+  context: CanvasRenderingContext2D,
+  points: readonly Point[],
+  width: number,
+  color: string,
+): void {
   if (points.length === 0) return;
-  Object.assign(context, { lineWidth: width, strokeStyle: color, lineCap: 'round', lineJoin: 'round' });
+  Object.assign(context, {
+    lineWidth: width,
+    strokeStyle: color,
+    lineCap: 'round',
+    lineJoin: 'round',
+  });
   context.beginPath();
   // A line of no length is not drawn, but a dot must be.
   context.moveTo(points[0].x - 0.01, points[0].y);

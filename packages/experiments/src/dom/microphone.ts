@@ -24,7 +24,11 @@ export async function openMicrophone(): Promise<Microphone> {
   const context = new AudioContext();
   const source = URL.createObjectURL(new Blob([TAP], { type: 'text/javascript' }));
   await context.audioWorklet.addModule(source).finally(() => URL.revokeObjectURL(source));
-  const tap = new AudioWorkletNode(context, 'tap', { numberOfOutputs: 0, channelCount: 1, channelCountMode: 'explicit' });
+  const tap = new AudioWorkletNode(context, 'tap', {
+    numberOfOutputs: 0,
+    channelCount: 1,
+    channelCountMode: 'explicit',
+  });
   context.createMediaStreamSource(stream).connect(tap);
   let blocks: Float32Array[] | undefined;
   tap.port.onmessage = ({ data }: MessageEvent<Float32Array>) => blocks?.push(data);

@@ -12,8 +12,18 @@ export interface Player {
 export function player(durationMs: number, draw: (timeMs: number) => void): Player {
   let [timeMs, speed, frame] = [0, 1, 0];
   const limits = { min: '0', max: String(Math.ceil(durationMs)), value: '0' };
-  const slider = element('input', { type: 'range', ...limits, ariaLabel: 'Position', css: 'flex:1' });
-  const box = element('input', { type: 'number', ...limits, ariaLabel: 'Time in ms', css: 'width:6em;font:inherit' });
+  const slider = element('input', {
+    type: 'range',
+    ...limits,
+    ariaLabel: 'Position',
+    css: 'flex:1',
+  });
+  const box = element('input', {
+    type: 'number',
+    ...limits,
+    ariaLabel: 'Time in ms',
+    css: 'width:6em;font:inherit',
+  });
   function show(atMs: number): void {
     timeMs = clamp(atMs || 0, 0, durationMs);
     slider.value = box.value = String(Math.round(timeMs));
@@ -40,7 +50,12 @@ export function player(durationMs: number, draw: (timeMs: number) => void): Play
   });
   slider.oninput = () => seek(slider.valueAsNumber);
   box.onchange = () => seek(box.valueAsNumber);
-  const speeds = select('Speed', ['0.25×', '0.5×', '1×', '2×', '4×'], '1×', (text) => (speed = parseFloat(text)));
+  const speeds = select(
+    'Speed',
+    ['0.25×', '0.5×', '1×', '2×', '4×'],
+    '1×',
+    (text) => (speed = parseFloat(text)),
+  );
   return {
     controls: element('div', { css: ROW }, play, speeds, slider, box, 'ms'),
     get timeMs() {

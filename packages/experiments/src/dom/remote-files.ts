@@ -5,7 +5,12 @@ import { addressOf } from '../socket.js';
 const RETRY_MS = 500;
 
 /** Calls the server of a link, for as long as it takes to reach it: the page may hold the only copy. */
-export async function call(link: string, path: string, query: Record<string, string> = {}, body?: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
+export async function call(
+  link: string,
+  path: string,
+  query: Record<string, string> = {},
+  body?: Uint8Array,
+): Promise<Uint8Array<ArrayBuffer>> {
   const request = body && { method: 'POST', body: body.slice() };
   for (;;) {
     const response = await fetch(addressOf(link, path, query), request).catch(() => undefined);
@@ -21,7 +26,8 @@ export async function call(link: string, path: string, query: Record<string, str
   }
 }
 
-export const jsonOf = <Value>(bytes: Uint8Array): Value => JSON.parse(new TextDecoder().decode(bytes)) as Value;
+export const jsonOf = <Value>(bytes: Uint8Array): Value =>
+  JSON.parse(new TextDecoder().decode(bytes)) as Value;
 
 /** The files that the server of a link offers. */
 export function remoteFiles(link: string): StudyFiles {

@@ -15,7 +15,7 @@ type Put = (x: number, row: number, index: number) => void;
 
 /** Runs and literal stretches of palette indices; what a frame skips stays as it was. */
 function decodeRle(data: Uint8Array, put: Put): void {
-  for (let at = 0, x = 0, row = 0; at + 1 < data.length; ) {
+  for (let at = 0, x = 0, row = 0; at + 1 < data.length;) {
     const [count, code] = [data[at++], data[at++]];
     if (count > 0) for (let i = 0; i < count; i++) put(x++, row, code);
     else if (code === 0) [x, row] = [0, row + 1];
@@ -42,12 +42,18 @@ export function readAvi(bytes: Uint8Array, file: string): Avi | undefined {
   const [bits, compression] = [format.getUint16(14, true), format.getUint32(16, true)];
   const height = Math.abs(signedHeight);
   const isPlain = compression === UNCOMPRESSED && [8, 24, 32].includes(bits);
-  const frameMs = (1000 * headers[stream].view.getUint32(20, true)) / headers[stream].view.getUint32(24, true);
-  if (!(isPlain || (compression === RLE8 && bits === 8)) || !(width > 0 && width * height < 2 ** 26 && frameMs < Infinity)) {
-    const reason = 'Only uncompressed and MS-RLE films are read; keep a WebM or MP4 of the same name beside this one.';
+  const frameMs =
+    (1000 * headers[stream].view.getUint32(20, true)) / headers[stream].view.getUint32(24, true);
+  if (
+    !(isPlain || (compression === RLE8 && bits === 8)) ||
+    !(width > 0 && width * height < 2 ** 26 && frameMs < Infinity)
+  ) {
+    const reason =
+      'Only uncompressed and MS-RLE films are read; keep a WebM or MP4 of the same name beside this one.';
     throw new DuctusError('unsupported', reason, { file });
   }
-  const bytesOf = (view: DataView): Uint8Array => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  const bytesOf = (view: DataView): Uint8Array =>
+    new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   const palette = bytesOf(format).subarray(40);
   const pixels = new Uint8ClampedArray(width * height * 4).fill(255);
   function paint(x: number, row: number, source: Uint8Array, from: number): void {

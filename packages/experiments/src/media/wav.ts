@@ -16,7 +16,9 @@ export function writeWav(samples: ArrayLike<number>, rateHz: number): Uint8Array
   const [onePcmChannel, twoBytesOf16Bits] = [1 | (1 << 16), 2 | (16 << 16)];
   const header = ['RIFF', bytes.length - 8, 'WAVE', 'fmt ', 16, onePcmChannel, rateHz, 2 * rateHz];
   [...header, twoBytesOf16Bits, 'data', 2 * samples.length].forEach((field, i) =>
-    typeof field === 'string' ? bytes.set(new TextEncoder().encode(field), 4 * i) : view.setUint32(4 * i, field, true),
+    typeof field === 'string'
+      ? bytes.set(new TextEncoder().encode(field), 4 * i)
+      : view.setUint32(4 * i, field, true),
   );
   for (let i = 0; i < samples.length; i++)
     view.setInt16(44 + 2 * i, Math.round(32_767 * clamp(samples[i], -1, 1)), true);

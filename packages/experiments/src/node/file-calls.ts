@@ -15,7 +15,8 @@ export function fileCalls(files: StudyFiles): (call: Call) => Promise<Uint8Array
     if (action === '/list') return files.list(path);
     if (action === '/read') return files.read(path);
     const id = query.get('id');
-    if (action !== '/write' || !body || !id) throw new DuctusError('invalid-argument', 'There is no such call.');
+    if (action !== '/write' || !body || !id)
+      throw new DuctusError('invalid-argument', 'There is no such call.');
     const write = writes.get(id) ?? files.write(path, body, MODE.parse(query.get('mode')));
     writes.set(id, write);
     for (const old of writes.keys()) if (writes.size > 100) writes.delete(old);

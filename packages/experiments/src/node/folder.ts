@@ -29,16 +29,27 @@ async function destination(path: string): Promise<string> {
  * await checkScript({ files: folderFiles('study'), script: 'copy.txt' });
  */
 export function folderFiles(folder: string): StudyFiles {
-  async function at<Result>(file: string, work: (path: string) => Promise<Result>): Promise<Result> {
+  async function at<Result>(
+    file: string,
+    work: (path: string) => Promise<Result>,
+  ): Promise<Result> {
     try {
-      const [top, path] = await Promise.all([destination(resolve(folder)), destination(resolve(folder, file))]);
+      const [top, path] = await Promise.all([
+        destination(resolve(folder)),
+        destination(resolve(folder, file)),
+      ]);
       if (/(^|\/)\.|[\\:\0]/.test(file) || !join(path, sep).startsWith(join(top, sep)))
-        throw new DuctusError('invalid-argument', "This leads outside the study's folder.", { file });
+        throw new DuctusError('invalid-argument', "This leads outside the study's folder.", {
+          file,
+        });
       return await work(path);
     } catch (cause) {
       if (cause instanceof DuctusError) throw cause;
       if (codeOf(cause) === 'EEXIST') throw fileExists(file);
-      throw new DuctusError('file-unavailable', REASONS[codeOf(cause)] ?? messageOf(cause), { file, cause });
+      throw new DuctusError('file-unavailable', REASONS[codeOf(cause)] ?? messageOf(cause), {
+        file,
+        cause,
+      });
     }
   }
   return {
@@ -47,7 +58,9 @@ export function folderFiles(folder: string): StudyFiles {
         const entries = await readdir(path, { withFileTypes: true }).catch(() => []);
         const names = [];
         for (const entry of entries.filter(({ name }) => !name.startsWith('.'))) {
-          const target = entry.isSymbolicLink() ? await stat(join(path, entry.name)).catch(() => entry) : entry;
+          const target = entry.isSymbolicLink()
+            ? await stat(join(path, entry.name)).catch(() => entry)
+            : entry;
           names.push(entry.name + (target.isDirectory() ? '/' : ''));
         }
         return names;
@@ -56,7 +69,8 @@ export function folderFiles(folder: string): StudyFiles {
     write: (file, bytes, mode) =>
       at(file, async (path) => {
         await mkdir(dirname(path), { recursive: true });
-        if (mode !== 'replace') return writeFile(path, bytes, { flag: mode === 'create' ? 'wx' : 'a' });
+        if (mode !== 'replace')
+          return writeFile(path, bytes, { flag: mode === 'create' ? 'wx' : 'a' });
         const partial = `${path}.${process.pid}.partial`;
         await writeFile(partial, bytes);
         await rename(partial, path);

@@ -57,7 +57,8 @@ const HEADERS = {
   'cache-control': 'no-store',
   'referrer-policy': 'no-referrer',
   'x-content-type-options': 'nosniff',
-  'content-security-policy': "default-src 'self' blob: data:; script-src 'self' blob:; frame-ancestors 'none'",
+  'content-security-policy':
+    "default-src 'self' blob: data:; script-src 'self' blob:; frame-ancestors 'none'",
   // Isolation gives the page a finer clock.
   'cross-origin-opener-policy': 'same-origin',
   'cross-origin-embedder-policy': 'require-corp',
@@ -79,16 +80,24 @@ function rateLimit(): () => boolean {
 async function bodyOf(request: IncomingMessage, limit: number): Promise<Uint8Array | undefined> {
   if (request.method !== 'POST') return undefined;
   if (!(Number(request.headers['content-length']) <= limit))
-    throw new DuctusError('limit-exceeded', `An upload must state its size, of at most ${limit} bytes.`);
+    throw new DuctusError(
+      'limit-exceeded',
+      `An upload must state its size, of at most ${limit} bytes.`,
+    );
   return Buffer.concat(await request.toArray());
 }
 
 /** Serves pages, calls and one socket to the holders of tokens, from the server's own origin. */
-export async function openGate<Who>(service: Service<Who>, options: ListenOptions): Promise<Gate<Who>> {
+export async function openGate<Who>(
+  service: Service<Who>,
+  options: ListenOptions,
+): Promise<Gate<Who>> {
   const { host = '127.0.0.1', port: wanted = 0, origins = [] } = options;
   if (!(Number.isInteger(wanted) && wanted >= 0 && wanted < 65_536))
     throw new DuctusError('invalid-argument', 'A port is a whole number up to 65535.');
-  const guests = new Map(service.tokens.map(([token, who]) => [digest(token), { who, allows: rateLimit() }]));
+  const guests = new Map(
+    service.tokens.map(([token, who]) => [digest(token), { who, allows: rateLimit() }]),
+  );
   const sockets = new Map<Who, WebSocket>();
   const silent = new Set<WebSocket>();
 
@@ -107,11 +116,13 @@ export async function openGate<Who>(service: Service<Who>, options: ListenOption
     const reply = (status: number, type: string, body: string | Uint8Array): void =>
       void response.writeHead(status, { ...HEADERS, 'content-type': type }).end(body);
     const guest = admit(request);
-    if (typeof guest === 'number') return reply(guest, 'text/plain', 'Open the whole link that the experimenter gave you.');
+    if (typeof guest === 'number')
+      return reply(guest, 'text/plain', 'Open the whole link that the experimenter gave you.');
     const { who, call } = guest;
     try {
       const source = `page.js?token=${encodeURIComponent(call.query.get('token') ?? '')}`;
-      if (call.path === '/') return reply(200, 'text/html', `${PAGE}<script type="module" src="${source}"></script>`);
+      if (call.path === '/')
+        return reply(200, 'text/html', `${PAGE}<script type="module" src="${source}"></script>`);
       if (call.path === '/page.js') {
         const bundle = new URL(`../../dist/bundles/${service.pageFor(who)}.js`, import.meta.url);
         return reply(200, 'text/javascript', await readFile(bundle));
@@ -152,12 +163,22 @@ export async function openGate<Who>(service: Service<Who>, options: ListenOption
   server.on('upgrade', (request, stream, head) => {
     const guest = admit(request);
     stream.on('error', () => undefined);
-    if (typeof guest === 'number') stream.end(`HTTP/1.1 ${guest} Refused\r\nconnection: close\r\n\r\n`);
-    else upgrades.handleUpgrade(request, stream, head, (socket) => welcome(socket, guest.who, guest.allows));
+    if (typeof guest === 'number')
+      stream.end(`HTTP/1.1 ${guest} Refused\r\nconnection: close\r\n\r\n`);
+    else
+      upgrades.handleUpgrade(request, stream, head, (socket) =>
+        welcome(socket, guest.who, guest.allows),
+      );
   });
   await new Promise<void>((resolve, reject) => {
     server.once('error', (cause) =>
-      reject(new DuctusError('device-unavailable', `Cannot listen on ${host}, port ${wanted}: ${cause.message}.`, { cause })),
+      reject(
+        new DuctusError(
+          'device-unavailable',
+          `Cannot listen on ${host}, port ${wanted}: ${cause.message}.`,
+          { cause },
+        ),
+      ),
     );
     server.listen(wanted, host, resolve);
   });

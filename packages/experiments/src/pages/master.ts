@@ -14,26 +14,43 @@ const STATES: Record<Station['state'], string> = {
 };
 
 const order = (message: FromMaster): boolean => server.send(message);
-const name = element('input', { ariaLabel: 'Session', placeholder: 'Session name', css: 'font:inherit' });
+const name = element('input', {
+  ariaLabel: 'Session',
+  placeholder: 'Session name',
+  css: 'font:inherit',
+});
 const [list, alert] = [element('div'), element('p', { role: 'alert', css: 'color:#a00' })];
 
 function show({ stations, scripts, fault }: ToMaster): void {
   alert.textContent = fault ?? '';
-  const rows = stations.map(({ participant, script, connected, state, message, saved }, station) => {
-    const who = element('input', { value: participant, ariaLabel: `Participant ${station + 1}`, css: 'font:inherit' });
-    who.onchange = () => order({ type: 'assign', station, participant: who.value });
-    return [
-      `${station + 1}${connected ? '' : ' (not connected)'}`,
-      who,
-      select(`Script ${station + 1}`, scripts, script, (chosen) => order({ type: 'assign', station, script: chosen })),
-      ...[STATES[state], message, String(saved.length)],
-      button('Go', () => order({ type: 'go', station }), state !== 'waiting'),
-    ];
-  });
+  const rows = stations.map(
+    ({ participant, script, connected, state, message, saved }, station) => {
+      const who = element('input', {
+        value: participant,
+        ariaLabel: `Participant ${station + 1}`,
+        css: 'font:inherit',
+      });
+      who.onchange = () => order({ type: 'assign', station, participant: who.value });
+      return [
+        `${station + 1}${connected ? '' : ' (not connected)'}`,
+        who,
+        select(`Script ${station + 1}`, scripts, script, (chosen) =>
+          order({ type: 'assign', station, script: chosen }),
+        ),
+        ...[STATES[state], message, String(saved.length)],
+        button('Go', () => order({ type: 'go', station }), state !== 'waiting'),
+      ];
+    },
+  );
   const forAll = select('Script for all', ['', ...scripts], '', (script) =>
     stations.forEach((_, station) => script && order({ type: 'assign', station, script })),
   );
-  list.replaceChildren(table(['Station', 'Participant', 'Script', 'Status', 'Message', 'Files', ''], [...rows, ['All', '', forAll]]));
+  list.replaceChildren(
+    table(
+      ['Station', 'Participant', 'Script', 'Status', 'Message', 'Files', ''],
+      [...rows, ['All', '', forAll]],
+    ),
+  );
 }
 
 const server = connect<ToMaster>(location.href, {
@@ -45,4 +62,13 @@ const tools = [
   button('Go for all', () => order({ type: 'go' })),
   button('End session', () => order({ type: 'end' })),
 ];
-document.body.append(element('main', { css: PANEL }, element('h1', {}, 'NetSync'), element('div', { css: ROW }, name, ...tools), alert, list));
+document.body.append(
+  element(
+    'main',
+    { css: PANEL },
+    element('h1', {}, 'NetSync'),
+    element('div', { css: ROW }, name, ...tools),
+    alert,
+    list,
+  ),
+);

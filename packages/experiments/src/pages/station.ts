@@ -22,7 +22,9 @@ let standing: FromStation | undefined;
 
 function say(...parts: (Node | string)[]): void {
   const lines = parts.map((part) => element('p', {}, part));
-  document.body.replaceChildren(element('main', { css: `${PANEL}padding-top:30vh;text-align:center;font-size:22px` }, ...lines));
+  document.body.replaceChildren(
+    element('main', { css: `${PANEL}padding-top:30vh;text-align:center;font-size:22px` }, ...lines),
+  );
 }
 
 function report(message: FromStation): void {
@@ -30,7 +32,8 @@ function report(message: FromStation): void {
 }
 
 async function deliver(message: FromStation): Promise<void> {
-  if (!server.send(message)) throw new DuctusError('device-unavailable', 'This was not sent: the server is out of reach.');
+  if (!server.send(message))
+    throw new DuctusError('device-unavailable', 'This was not sent: the server is out of reach.');
 }
 
 function connections({ has, pen, gaze }: Assignment): Partial<BrowserRunOptions> {
@@ -64,10 +67,23 @@ async function run(session: Assignment): Promise<void> {
   document.body.replaceChildren();
   await document.documentElement.requestFullscreen?.().catch(() => undefined);
   try {
-    const options = { ...session, pen: undefined, ...connections(session), files: remoteFiles(location.href), signal };
+    const options = {
+      ...session,
+      pen: undefined,
+      ...connections(session),
+      files: remoteFiles(location.href),
+      signal,
+    };
     const { ended, warnings, log } = await runInBrowser(document.body, options);
-    report({ type: 'ended', state: ended, text: String(log.at(-1)?.values[0] ?? ''), warnings: warnings.slice(0, 100) });
-    say(ended === 'finished' ? 'Finished. Thank you.' : 'Stopped. What was recorded has been saved.');
+    report({
+      type: 'ended',
+      state: ended,
+      text: String(log.at(-1)?.values[0] ?? ''),
+      warnings: warnings.slice(0, 100),
+    });
+    say(
+      ended === 'finished' ? 'Finished. Thank you.' : 'Stopped. What was recorded has been saved.',
+    );
   } catch (cause) {
     report({ type: 'ended', state: 'failed', text: messageOf(cause).slice(0, 2000), warnings: [] });
     say('Please call the experimenter.', messageOf(cause));
@@ -77,10 +93,15 @@ async function run(session: Assignment): Promise<void> {
 
 function offer(session: Assignment | undefined): void {
   if (running || (standing && (session?.number ?? offered) === offered)) {
- if (standing) server.send(standing);
- return; }
+    if (standing) server.send(standing);
+    return;
+  }
   [offered, standing] = [session?.number ?? 0, undefined];
-  if (session) say(session.participant, button('Start', () => run(session)));
+  if (session)
+    say(
+      session.participant,
+      button('Start', () => run(session)),
+    );
   else say('Waiting for a session.');
 }
 
@@ -92,18 +113,30 @@ const server = connect<ToStation>(location.href, {
     else if (message.type === 'go' && message.barrier === barrier.number) barrier.release();
     else if (message.type === 'clock') {
       const tripMs = performance.now() - message.sentMs;
-      readings = [...readings.slice(1 - CLOCK_READINGS), { tripMs, offsetMs: message.sentMs + tripMs / 2 - message.serverMs }];
+      readings = [
+        ...readings.slice(1 - CLOCK_READINGS),
+        { tripMs, offsetMs: message.sentMs + tripMs / 2 - message.serverMs },
+      ];
       // The offset holds still during a run, so that samples keep their order and their intervals.
-      if (!running || offsetMs === undefined) ({ offsetMs } = readings.reduce((best, each) => (each.tripMs < best.tripMs ? each : best)));
+      if (!running || offsetMs === undefined)
+        ({ offsetMs } = readings.reduce((best, each) => (each.tripMs < best.tripMs ? each : best)));
     } else if (message.type === 'sample' && offsetMs !== undefined) {
       // JSON has turned NaN into null.
       const { x, y } = message.sample as { x?: number | null; y?: number | null };
-      sinks[message.kind]?.push({ ...message.sample, x: x ?? NaN, y: y ?? NaN, timeMs: message.sample.timeMs + offsetMs });
+      sinks[message.kind]?.push({
+        ...message.sample,
+        x: x ?? NaN,
+        y: y ?? NaN,
+        timeMs: message.sample.timeMs + offsetMs,
+      });
     }
   },
   onLost(isForGood) {
     sinks.pen?.warn('connection', "The connection to the server's tablet was lost for a while.");
-    sinks.gaze?.warn('connection', "The connection to the server's eye tracker was lost for a while.");
+    sinks.gaze?.warn(
+      'connection',
+      "The connection to the server's eye tracker was lost for a while.",
+    );
     if (isForGood && !running) say('This link was opened elsewhere.');
   },
 });

@@ -9,11 +9,18 @@ import { memoryFiles, readSessionLog } from './index.js';
 import { serveComments, serveScript } from './node/index.js';
 import { COPYING, DICTATION, MASKED, SETTINGS, STIMULI } from './study.fixture.js';
 
-const openStatic = browserPage({ scripts: '@ductus/experiments/scripts' }, '<div style="width:600px"></div>');
+const openStatic = browserPage(
+  { scripts: '@ductus/experiments/scripts' },
+  '<div style="width:600px"></div>',
+);
 const browser = await launchBrowser();
 afterAll(() => browser.close());
 
-const LINE = [[0.25, 0.5], [0.4, 0.5], [0.5, 0.5]];
+const LINE = [
+  [0.25, 0.5],
+  [0.4, 0.5],
+  [0.5, 0.5],
+];
 const END = [[0.95, 0.95]];
 
 async function start(script) {
@@ -23,18 +30,36 @@ async function start(script) {
   await page.evaluate(
     ([text, held, settings]) => {
       const { memoryFiles, runInBrowser } = globalThis.scripts;
-      const files = memoryFiles({ 'a.txt': text, ...Object.fromEntries(held.map(([path, data]) => [path, new Uint8Array(data)])) });
+      const files = memoryFiles({
+        'a.txt': text,
+        ...Object.fromEntries(held.map(([path, data]) => [path, new Uint8Array(data)])),
+      });
       const log = [];
-      const done = runInBrowser(document.querySelector('div'), { files, script: 'a.txt', participant: 'Ada', settings, onLog: (entry) => log.push(entry) });
+      const done = runInBrowser(document.querySelector('div'), {
+        files,
+        script: 'a.txt',
+        participant: 'Ada',
+        settings,
+        onLog: (entry) => log.push(entry),
+      });
       Object.assign(globalThis, { files, log, done });
     },
     [script, stimuli, SETTINGS],
   );
   return {
     page,
-    reach: (name, count = 1) => page.waitForFunction(([wanted, n]) => globalThis.log.filter(({ event }) => event === wanted).length >= n, [name, count]),
+    reach: (name, count = 1) =>
+      page.waitForFunction(
+        ([wanted, n]) => globalThis.log.filter(({ event }) => event === wanted).length >= n,
+        [name, count],
+      ),
     result: () => page.evaluate(() => globalThis.done),
-    tab: async (path) => readTab(new Uint8Array(await page.evaluate((name) => [...globalThis.files.written.get(name)], path))).data,
+    tab: async (path) =>
+      readTab(
+        new Uint8Array(
+          await page.evaluate((name) => [...globalThis.files.written.get(name)], path),
+        ),
+      ).data,
   };
 }
 
@@ -56,7 +81,10 @@ test('a static page masks the writing but for a window at the pen', async () => 
   await reach('TabletMasking');
   await penStroke(page, LINE);
   await expect.poll(() => colorAt(page, 0.48, 0.5), PATIENT).toEqual([0, 0, 0]);
-  expect([await colorAt(page, 0.5, 0.47), await colorAt(page, 0.3, 0.5)]).toEqual([[255, 255, 255], [0, 128, 255]]);
+  expect([await colorAt(page, 0.5, 0.47), await colorAt(page, 0.3, 0.5)]).toEqual([
+    [255, 255, 255],
+    [0, 128, 255],
+  ]);
   await penStroke(page, END, { lift: false });
   await reach('CloseRec');
   await page.keyboard.press('F12');
@@ -77,7 +105,10 @@ test('a dictation plays its sound and records the pen', async () => {
   const { log, ended } = await result();
   const timeOf = (name) => log.find(({ event }) => event === name).timeMs;
   expect(Math.abs(timeOf('SoundEnd') - timeOf('PlaySound') - 700)).toBeLessThanOrEqual(1);
-  expect([ended, (await tab('Data/Ada_heard.tab')).pressure.filter(Boolean).length]).toEqual(['finished', 4]);
+  expect([ended, (await tab('Data/Ada_heard.tab')).pressure.filter(Boolean).length]).toEqual([
+    'finished',
+    4,
+  ]);
 });
 
 test('a master paces two stations, whose files arrive in the folder of the session', async () => {
@@ -87,7 +118,10 @@ test('a master paces two stations, whose files arrive in the folder of the sessi
   await master.getByLabel('Session', { exact: true }).fill('Class');
   await master.getByText('Start session').click();
   for (const page of pages) await page.getByText('Start').click();
-  for (const [word, color] of [['red', [255, 0, 0]], ['blue', [0, 0, 255]]]) {
+  for (const [word, color] of [
+    ['red', [255, 0, 0]],
+    ['blue', [0, 0, 255]],
+  ]) {
     await expect.poll(states, PATIENT).toBe('waiting,waiting');
     await master.getByText('Go for all').click();
     for (const [i, page] of pages.entries()) {
@@ -106,13 +140,32 @@ test('a master paces two stations, whose files arrive in the folder of the sessi
 });
 
 test("the server's tablet, tracker and trigger box reach the script", async () => {
-  const pen = createSource({ kind: 'pen', name: 'pen', unit: 'device', xRange: [0, 100], yRange: [0, 100], pressureMax: 10, tilt: false });
-  const eye = createSource({ kind: 'gaze', name: 'eye', unit: 'px', field: { width: 1, height: 1 } });
+  const pen = createSource({
+    kind: 'pen',
+    name: 'pen',
+    unit: 'device',
+    xRange: [0, 100],
+    yRange: [0, 100],
+    pressureMax: 10,
+    tilt: false,
+  });
+  const eye = createSource({
+    kind: 'gaze',
+    name: 'eye',
+    unit: 'px',
+    field: { width: 1, height: 1 },
+  });
   const box = createSource({ kind: 'trigger', name: 'box' });
   const codes = [];
   const triggers = Object.assign(box.source, { send: async (code) => void codes.push(code) });
-  const script = 'UseParallelPort(TRUE)\nOpenRec(_a,FALSE)\nSendToParallelPort(7)\nWaitForParallelPortValue(9)\nWaitForTabZoneAt(0,0,0,0,TRUE,FALSE)\nCloseRec';
-  const { files, server } = await serve(script, { participants: ['A'], pen: pen.source, tracker: eye.source, triggers });
+  const script =
+    'UseParallelPort(TRUE)\nOpenRec(_a,FALSE)\nSendToParallelPort(7)\nWaitForParallelPortValue(9)\nWaitForTabZoneAt(0,0,0,0,TRUE,FALSE)\nCloseRec';
+  const { files, server } = await serve(script, {
+    participants: ['A'],
+    pen: pen.source,
+    tracker: eye.source,
+    triggers,
+  });
   const feed = setInterval(() => {
     const timeMs = performance.now();
     eye.sink.push({ timeMs, x: 0.25, y: 0.5 });
@@ -122,18 +175,25 @@ test("the server's tablet, tracker and trigger box reach the script", async () =
   onTestFinished(() => clearInterval(feed));
   await (await visit(server.urls[0])).getByText('Start').click();
   await expect.poll(() => server.stations[0].state, PATIENT).toBe('finished');
-  const [tab, gaze] = [readTab(files.written.get('Data/A_a.tab')).data, readEye(files.written.get('Data/A_a.eye')).data];
+  const [tab, gaze] = [
+    readTab(files.written.get('Data/A_a.tab')).data,
+    readEye(files.written.get('Data/A_a.eye')).data,
+  ];
   expect([codes, tab.pressure.at(-1), gaze.x[0], gaze.y[0]]).toEqual([[7], 1023, 256, 384]);
   expect(tab.x.at(-1)).toBeCloseTo(102.4);
 });
 
 test('a comment is spoken over a replay', async () => {
   const files = memoryFiles();
-  const server = await serveComments(penTrace({ x: [0, 10, 20], y: [0, 10, 0], timeMs: [0, 1000, 2000] }), { files, name: 'Ada' });
+  const server = await serveComments(
+    penTrace({ x: [0, 10, 20], y: [0, 10, 0], timeMs: [0, 1000, 2000] }),
+    { files, name: 'Ada' },
+  );
   onTestFinished(server.close);
   const page = await browser.newPage();
   await page.addInitScript(() => {
-    navigator.mediaDevices.getUserMedia = async () => new AudioContext().createMediaStreamDestination().stream;
+    navigator.mediaDevices.getUserMedia = async () =>
+      new AudioContext().createMediaStreamDestination().stream;
   });
   await page.goto(server.url);
   await page.getByLabel('Position').fill('1200');

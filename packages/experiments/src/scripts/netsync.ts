@@ -57,7 +57,12 @@ export const FROM_STATION = z.discriminatedUnion('type', [
 export type FromStation = z.infer<typeof FROM_STATION>;
 
 export const FROM_MASTER = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('assign'), station: z.int(), participant: text.optional(), script: text.optional() }),
+  z.object({
+    type: z.literal('assign'),
+    station: z.int(),
+    participant: text.optional(),
+    script: text.optional(),
+  }),
   z.object({ type: z.literal('start'), name: text }),
   z.object({ type: z.literal('go'), station: z.int().optional() }),
   z.object({ type: z.literal('end') }),

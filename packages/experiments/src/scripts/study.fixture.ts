@@ -18,12 +18,20 @@ export const SETTINGS = { tablet: { width: 10240, height: 7680, linesPerCm: 500 
 /** Runs a script headless. `lines(pattern)` gives the matching events as `time event values`. */
 export async function run(script, { extra = {}, ...options } = {}) {
   const files = memoryFiles({ ...STIMULI, 'task.txt': script, ...extra });
-  const result = await dryRun({ files, script: 'task.txt', participant: 'Ada', settings: SETTINGS, ...options });
-  const events = (pattern) => result.log.filter(({ event }) => new RegExp(`^(${pattern})$`).test(event));
+  const result = await dryRun({
+    files,
+    script: 'task.txt',
+    participant: 'Ada',
+    settings: SETTINGS,
+    ...options,
+  });
+  const events = (pattern) =>
+    result.log.filter(({ event }) => new RegExp(`^(${pattern})$`).test(event));
   return {
     ...result,
     files,
-    lines: (pattern) => events(pattern).map(({ timeMs, event, values }) => [timeMs, event, ...values].join(' ')),
+    lines: (pattern) =>
+      events(pattern).map(({ timeMs, event, values }) => [timeMs, event, ...values].join(' ')),
     firsts: (pattern) => events(pattern).map(({ values }) => values[0]),
     text: (path) => new TextDecoder().decode(files.written.get(path)),
   };

@@ -47,15 +47,24 @@ interface Rig {
   microphone?: Microphone;
 }
 
-function readPen({ painter, inputs, doubts, sources, ended }: Rig, { tablet }: Settings, options: BrowserRunOptions): void {
+function readPen(
+  { painter, inputs, doubts, sources, ended }: Rig,
+  { tablet }: Settings,
+  options: BrowserRunOptions,
+): void {
   const { canvas } = painter.screen;
   const { pen, pointerTypes = ['pen', 'mouse'] } = options;
   if (pen) {
     const { areaMm } = pen.capabilities;
     const differs = (side: 'width' | 'height'): boolean =>
-      !!areaMm && !!tablet.linesPerCm && Math.abs((10 * tablet[side]) / tablet.linesPerCm / areaMm[side] - 1) > SIZE_TOLERANCE;
+      !!areaMm &&
+      !!tablet.linesPerCm &&
+      Math.abs((10 * tablet[side]) / tablet.linesPerCm / areaMm[side] - 1) > SIZE_TOLERANCE;
     if (differs('width') || differs('height'))
-      throw new DuctusError('size-mismatch', `The tablet is ${areaMm?.width} x ${areaMm?.height} mm; correct "tablet" in the settings.`);
+      throw new DuctusError(
+        'size-mismatch',
+        `The tablet is ${areaMm?.width} x ${areaMm?.height} mm; correct "tablet" in the settings.`,
+      );
     return inputs.follow(pen, tabletReader(pen, tablet));
   }
   const pointer = pointerPen(canvas, { pointerTypes });
@@ -69,60 +78,98 @@ function readPen({ painter, inputs, doubts, sources, ended }: Rig, { tablet }: S
       doubts.add(`The participant wrote by ${pointerType}, so the pressure is not a pen's.`);
     const { width, height } = canvas.getBoundingClientRect();
     if (tablet.linesPerCm && Math.abs(width - screen.width) + Math.abs(height - screen.height) > 4)
-      doubts.add('The display does not fill the screen, so lengths in mm are right only if the tablet is mapped onto the display alone.');
+      doubts.add(
+        'The display does not fill the screen, so lengths in mm are right only if the tablet is mapped onto the display alone.',
+      );
   };
   canvas.addEventListener('pointerdown', onPress, { signal: ended });
 }
 
-function readOthers({ inputs, doubts, ended: signal }: Rig, { display }: Settings, options: BrowserRunOptions): void {
+function readOthers(
+  { inputs, doubts, ended: signal }: Rig,
+  { display }: Settings,
+  options: BrowserRunOptions,
+): void {
   const { tracker, triggers } = options;
   const field = tracker?.capabilities.field;
-  if (tracker && !field) throw new DuctusError('missing-scale', 'The eye tracker does not state its field.');
+  if (tracker && !field)
+    throw new DuctusError('missing-scale', 'The eye tracker does not state its field.');
   if (tracker && field)
-    inputs.follow(tracker, ({ timeMs, x, y }) => ({ type: 'gaze', timeMs, x: (x / field.width) * display.width, y: (y / field.height) * display.height }));
-  if (triggers) inputs.follow(triggers, ({ timeMs, line, value }) => (line === 'data' ? { type: 'trigger', timeMs, value } : undefined));
+    inputs.follow(tracker, ({ timeMs, x, y }) => ({
+      type: 'gaze',
+      timeMs,
+      x: (x / field.width) * display.width,
+      y: (y / field.height) * display.height,
+    }));
+  if (triggers)
+    inputs.follow(triggers, ({ timeMs, line, value }) =>
+      line === 'data' ? { type: 'trigger', timeMs, value } : undefined,
+    );
   const onKey = (event: KeyboardEvent): void => {
     event.preventDefault();
     if (!event.repeat) inputs.push({ type: 'key', timeMs: event.timeStamp, key: keyNameOf(event) });
   };
   addEventListener('keydown', onKey, { signal });
   addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
-  document.addEventListener('visibilitychange', () => doubts.add('The page was hidden for a while, and stimuli waited for it.'), { signal });
-  const stop = (): void => inputs.push({ type: 'abort', timeMs: performance.now(), reason: 'The run was stopped.' });
+  document.addEventListener(
+    'visibilitychange',
+    () => doubts.add('The page was hidden for a while, and stimuli waited for it.'),
+    { signal },
+  );
+  const stop = (): void =>
+    inputs.push({ type: 'abort', timeMs: performance.now(), reason: 'The run was stopped.' });
   options.signal?.addEventListener('abort', stop, { signal });
 }
 
 /** Draws at most once a frame, and in every frame of a film. */
-function presenter(container: HTMLElement, { painter, ended }: Rig, frameMs: number): (scene: Scene) => Promise<number> {
+function presenter(
+  container: HTMLElement,
+  { painter, ended }: Rig,
+  frameMs: number,
+): (scene: Scene) => Promise<number> {
   const { canvas } = painter.screen;
   let coming: Promise<number> | undefined;
   const show = (scene: Scene): Promise<number> =>
     (coming ??= nextFrame().then((frameAtMs) => {
       coming = undefined;
       painter.paint(scene);
-      const scale = Math.min(container.clientWidth / scene.width, container.clientHeight / scene.height || Infinity);
+      const scale = Math.min(
+        container.clientWidth / scene.width,
+        container.clientHeight / scene.height || Infinity,
+      );
       canvas.style.width = `${scene.width * scale}px`;
       canvas.style.boxShadow = `0 0 0 100vmax ${scene.background}`;
       if (!ended.aborted && scene.stimuli.some(({ kind }) => kind === 'video')) void show(scene);
       // Drawing that overran its frame is seen that many frames later.
-      return frameAtMs + frameMs * Math.max(0, Math.floor((performance.now() - frameAtMs) / frameMs));
+      return (
+        frameAtMs + frameMs * Math.max(0, Math.floor((performance.now() - frameAtMs) / frameMs))
+      );
     }));
   return show;
 }
 
-async function browserHost(container: HTMLElement, rig: Rig, settings: Settings, options: BrowserRunOptions): Promise<ScriptHost> {
+async function browserHost(
+  container: HTMLElement,
+  rig: Rig,
+  settings: Settings,
+  options: BrowserRunOptions,
+): Promise<ScriptHost> {
   const { media, painter, inputs } = rig;
   const { master } = options;
   const microphone = (rig.microphone = settings.recordAudio ? await openMicrophone() : undefined);
   const frameMs = await framePeriodMs();
   readPen(rig, settings, options);
   readOthers(rig, settings, options);
-  const waiting = (): void => void master?.barrier().then(() => inputs.push({ type: 'go', timeMs: performance.now() }));
+  const waiting = (): void =>
+    void master?.barrier().then(() => inputs.push({ type: 'go', timeMs: performance.now() }));
   return {
     name: `browser, ${(1000 / frameMs).toFixed(1)} Hz, ${navigator.userAgent}`,
     frameMs,
     hasTracker: options.tracker !== undefined,
-    links: { ...options.links, master: master && { waiting, status: (text) => master.status(text) } },
+    links: {
+      ...options.links,
+      master: master && { waiting, status: (text) => master.status(text) },
+    },
     now: () => performance.now(),
     next: (untilMs) => inputs.next(untilMs),
     show: presenter(container, rig, frameMs),
@@ -138,7 +185,10 @@ async function browserHost(container: HTMLElement, rig: Rig, settings: Settings,
         const stop = microphone.start();
         return async () => stop();
       }),
-    doubts: () => [...rig.doubts, ...rig.sources.flatMap(({ warnings }) => warnings.map(({ message }) => message))],
+    doubts: () => [
+      ...rig.doubts,
+      ...rig.sources.flatMap(({ warnings }) => warnings.map(({ message }) => message)),
+    ],
   };
 }
 
@@ -151,11 +201,23 @@ async function browserHost(container: HTMLElement, rig: Rig, settings: Settings,
  * await runInBrowser(document.body, { files, script: 'task.txt', participant: 'P01' });
  * const tab = files.written.get('Data/P01_a.tab');
  */
-export async function runInBrowser(container: HTMLElement, options: BrowserRunOptions): Promise<RunResult> {
+export async function runInBrowser(
+  container: HTMLElement,
+  options: BrowserRunOptions,
+): Promise<RunResult> {
   const media = new Media();
   const ending = new AbortController();
-  const sources = [options.pen, options.tracker, options.triggers].filter((source) => source !== undefined);
-  const rig: Rig = { media, painter: new Painter(media), inputs: new Inputs(), doubts: new Set(), sources, ended: ending.signal };
+  const sources = [options.pen, options.tracker, options.triggers].filter(
+    (source) => source !== undefined,
+  );
+  const rig: Rig = {
+    media,
+    painter: new Painter(media),
+    inputs: new Inputs(),
+    doubts: new Set(),
+    sources,
+    ended: ending.signal,
+  };
   const { canvas } = rig.painter.screen;
   const frame = document.createElement('div');
   frame.style.cssText = 'display:grid;place-items:center;height:100%;overflow:hidden';
@@ -165,7 +227,11 @@ export async function runInBrowser(container: HTMLElement, options: BrowserRunOp
     return await runScript({ ...options, seed }, (settings) => {
       // An element without a height of its own takes the display's shape.
       const { width, height } = settings.display;
-      Object.assign(frame.style, { position: 'relative', width: '100%', aspectRatio: `${width} / ${height}` });
+      Object.assign(frame.style, {
+        position: 'relative',
+        width: '100%',
+        aspectRatio: `${width} / ${height}`,
+      });
       container.append(frame);
       frame.append(canvas);
       return browserHost(frame, rig, settings, options);
@@ -173,6 +239,10 @@ export async function runInBrowser(container: HTMLElement, options: BrowserRunOp
   } finally {
     ending.abort();
     frame.remove();
-    await Promise.all([media.close(), rig.microphone?.close(), ...rig.sources.map((source) => source.close())]);
+    await Promise.all([
+      media.close(),
+      rig.microphone?.close(),
+      ...rig.sources.map((source) => source.close()),
+    ]);
   }
 }

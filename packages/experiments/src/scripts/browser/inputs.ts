@@ -14,14 +14,19 @@ export class Inputs {
   }
 
   /** A device that fails ends the run, which keeps what was recorded. */
-  follow<Sample>(source: AsyncIterable<Sample>, convert: (sample: Sample) => ScriptInput | undefined): void {
+  follow<Sample>(
+    source: AsyncIterable<Sample>,
+    convert: (sample: Sample) => ScriptInput | undefined,
+  ): void {
     const read = async (): Promise<void> => {
       for await (const sample of source) {
         const input = convert(sample);
         if (input) this.push(input);
       }
     };
-    read().catch((cause: unknown) => this.push({ type: 'abort', timeMs: performance.now(), reason: messageOf(cause) }));
+    read().catch((cause: unknown) =>
+      this.push({ type: 'abort', timeMs: performance.now(), reason: messageOf(cause) }),
+    );
   }
 
   async next(untilMs: number): Promise<ScriptInput | undefined> {
@@ -38,16 +43,32 @@ export class Inputs {
 }
 
 /** A pen's sample at some shares of the tablet's width and height. */
-export function penInput(sample: PenSample, shares: [number, number], pressureMax: number, tablet: Size): PenInput {
-  const [x, y] = sample.inRange ? [shares[0] * tablet.width, shares[1] * tablet.height] : [NaN, NaN];
+export function penInput(
+  sample: PenSample,
+  shares: [number, number],
+  pressureMax: number,
+  tablet: Size,
+): PenInput {
+  const [x, y] = sample.inRange
+    ? [shares[0] * tablet.width, shares[1] * tablet.height]
+    : [NaN, NaN];
   const level = clamp(Math.round((PRESSURE_MAX * sample.pressure) / pressureMax), 1, PRESSURE_MAX);
   return { type: 'pen', timeMs: sample.timeMs, x, y, pressure: sample.down ? level : 0 };
 }
 
 /** Lays a tablet's whole area over the script's tablet. */
-export function tabletReader({ capabilities }: Source<'pen'>, tablet: Size): (sample: PenSample) => PenInput {
+export function tabletReader(
+  { capabilities }: Source<'pen'>,
+  tablet: Size,
+): (sample: PenSample) => PenInput {
   const { name, xRange, yRange, pressureMax = 1 } = capabilities;
-  if (!xRange || !yRange) throw new DuctusError('missing-scale', `${name} does not state its area, so no zone can be placed on it.`);
-  const share = (at: number, [least, most]: [number, number]): number => (at - least) / (most - least);
-  return (sample) => penInput(sample, [share(sample.x, xRange), share(sample.y, yRange)], pressureMax, tablet);
+  if (!xRange || !yRange)
+    throw new DuctusError(
+      'missing-scale',
+      `${name} does not state its area, so no zone can be placed on it.`,
+    );
+  const share = (at: number, [least, most]: [number, number]): number =>
+    (at - least) / (most - least);
+  return (sample) =>
+    penInput(sample, [share(sample.x, xRange), share(sample.y, yRange)], pressureMax, tablet);
 }

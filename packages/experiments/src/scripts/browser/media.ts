@@ -18,9 +18,17 @@ function aviFilm(avi: Avi): Film {
   return {
     width,
     height,
-    play: async () => ({ onsetMs: (onsetMs = performance.now()), durationMs, stop: () => undefined }),
+    play: async () => ({
+      onsetMs: (onsetMs = performance.now()),
+      durationMs,
+      stop: () => undefined,
+    }),
     frame() {
-      context.putImageData(new ImageData(avi.frameAt(performance.now() - onsetMs), width, height), 0, 0);
+      context.putImageData(
+        new ImageData(avi.frameAt(performance.now() - onsetMs), width, height),
+        0,
+        0,
+      );
       return context.canvas;
     },
   };
@@ -29,7 +37,11 @@ function aviFilm(avi: Avi): Film {
 async function browserFilm(src: string): Promise<Film> {
   const video = element('video', { preload: 'auto', playsInline: true });
   await new Promise((resolve, reject) =>
-    Object.assign(video, { onloadeddata: resolve, onerror: () => reject(new Error(video.error?.message)), src }),
+    Object.assign(video, {
+      onloadeddata: resolve,
+      onerror: () => reject(new Error(video.error?.message)),
+      src,
+    }),
   );
   if (!Number.isFinite(video.duration)) throw new Error('it states no length');
   return {
@@ -37,7 +49,11 @@ async function browserFilm(src: string): Promise<Film> {
     height: video.videoHeight,
     async play(volume) {
       await Object.assign(video, { currentTime: 0, volume }).play();
-      return { onsetMs: performance.now(), durationMs: 1000 * video.duration, stop: () => video.pause() };
+      return {
+        onsetMs: performance.now(),
+        durationMs: 1000 * video.duration,
+        stop: () => video.pause(),
+      };
     },
     frame: () => video,
   };
@@ -57,7 +73,9 @@ export class Media {
         this.sounds.set(file, await this.audio.decodeAudioData(bytes.slice().buffer));
         return { width: 0, height: 0 };
       }
-      const url = URL.createObjectURL(new Blob([bytes.slice()], { type: /\.svg$/i.test(file) ? 'image/svg+xml' : '' }));
+      const url = URL.createObjectURL(
+        new Blob([bytes.slice()], { type: /\.svg$/i.test(file) ? 'image/svg+xml' : '' }),
+      );
       this.urls.push(url);
       if (kind === 'picture') return await this.loadPicture(file, url);
       const avi = readAvi(bytes, file);
@@ -66,7 +84,11 @@ export class Media {
       return { width: film.width, height: film.height };
     } catch (cause) {
       if (cause instanceof DuctusError) throw cause;
-      throw new DuctusError('unsupported', `This browser cannot open the ${kind}: ${messageOf(cause)}`, { file, cause });
+      throw new DuctusError(
+        'unsupported',
+        `This browser cannot open the ${kind}: ${messageOf(cause)}`,
+        { file, cause },
+      );
     }
   }
 
@@ -82,7 +104,10 @@ export class Media {
   play(path: string, volume: number): Promise<Playback> {
     const buffer = this.sounds.get(path);
     const source = new AudioBufferSourceNode(this.audio, { buffer });
-    return this.films.get(path)?.play(volume) ?? this.sound(source, 1000 * (buffer?.duration ?? 0), volume);
+    return (
+      this.films.get(path)?.play(volume) ??
+      this.sound(source, 1000 * (buffer?.duration ?? 0), volume)
+    );
   }
 
   tone(frequency: number, durationMs: number, volume: number): Promise<Playback> {
@@ -90,11 +115,22 @@ export class Media {
   }
 
   /** The onset is when the browser expects the sound to leave the speaker. */
-  private async sound(source: AudioScheduledSourceNode, durationMs: number, gain: number): Promise<Playback> {
+  private async sound(
+    source: AudioScheduledSourceNode,
+    durationMs: number,
+    gain: number,
+  ): Promise<Playback> {
     const { audio } = this;
-    if (audio.state !== 'running') await Promise.race([audio.resume(), new Promise((resolve) => setTimeout(resolve, RESUME_MS))]);
     if (audio.state !== 'running')
-      throw new DuctusError('device-unavailable', 'The browser plays no sound; start the run from a click.');
+      await Promise.race([
+        audio.resume(),
+        new Promise((resolve) => setTimeout(resolve, RESUME_MS)),
+      ]);
+    if (audio.state !== 'running')
+      throw new DuctusError(
+        'device-unavailable',
+        'The browser plays no sound; start the run from a click.',
+      );
     source.connect(new GainNode(audio, { gain })).connect(audio.destination);
     const startS = audio.currentTime + audio.baseLatency;
     source.start(startS);

@@ -99,7 +99,10 @@ async function walk(
     } catch (fault) {
       const message = reasonOf(fault);
       const isSure = choices === 0 && !message.includes(SOMEONE);
-      return { problems, doubts: isSure ? [{ line, message: `A run stops here. ${message}` }] : [] };
+      return {
+        problems,
+        doubts: isSure ? [{ line, message: `A run stops here. ${message}` }] : [],
+      };
     }
     if (command !== 'WaitForTabZones' || flow.zones.length === 0) continue;
     if (flow.zones.length > 1 && choices++ >= flow.zones.length) break;

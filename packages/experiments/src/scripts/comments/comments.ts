@@ -29,15 +29,23 @@ export interface Replay {
 
 export function replayOf(trace: PenTrace): Replay {
   const { x, y, timeMs } = trace;
-  if (!timeMs?.length) throw new DuctusError('missing-time', 'A replay needs a recording with times.');
+  if (!timeMs?.length)
+    throw new DuctusError('missing-time', 'A replay needs a recording with times.');
   const strokes = inkSpans(trace).map(({ start, end }) =>
-    Array.from({ length: end - start }, (_, i) => ({ x: x[start + i], y: y[start + i], timeMs: timeMs[start + i] })),
+    Array.from({ length: end - start }, (_, i) => ({
+      x: x[start + i],
+      y: y[start + i],
+      timeMs: timeMs[start + i],
+    })),
   );
-  if (strokes.length === 0) throw new DuctusError('no-signal', 'This recording holds no ink to replay.');
+  if (strokes.length === 0)
+    throw new DuctusError('no-signal', 'This recording holds no ink to replay.');
   return { startMs: timeMs[0], endMs: timeMs[timeMs.length - 1], strokes };
 }
 
-const STORED = z.object({ comments: z.array(z.object({ timeMs: z.number(), label: z.string(), file: z.string() })) });
+const STORED = z.object({
+  comments: z.array(z.object({ timeMs: z.number(), label: z.string(), file: z.string() })),
+});
 
 /**
  * The retrospective comments on one recording, in the order they were made. Every change is saved at once.
@@ -75,7 +83,9 @@ export class Comments {
   }
 
   rename(file: string, label: string): Promise<void> {
-    return this.save(this.list.map((comment) => (comment.file === file ? { ...comment, label } : comment)));
+    return this.save(
+      this.list.map((comment) => (comment.file === file ? { ...comment, label } : comment)),
+    );
   }
 
   /** Takes a comment off the list. Its sound file stays. */

@@ -41,8 +41,12 @@ function headlessHost(settings: Settings, options: DryRunOptions & { seed: numbe
       pictures.set(path, data);
       return { width: data.width, height: data.height };
     }
-    const known = kind === 'video' ? readAvi(bytes, path) : { width: 0, height: 0, durationMs: wavDurationMs(bytes) };
-    if (known?.durationMs === undefined) doubts.push(`A dry run cannot open ${path}; its size and length are stand-ins.`);
+    const known =
+      kind === 'video'
+        ? readAvi(bytes, path)
+        : { width: 0, height: 0, durationMs: wavDurationMs(bytes) };
+    if (known?.durationMs === undefined)
+      doubts.push(`A dry run cannot open ${path}; its size and length are stand-ins.`);
     durationsMs.set(path, known?.durationMs ?? UNKNOWN.durationMs);
     const { width, height } = known ?? UNKNOWN;
     return { width, height };
@@ -52,19 +56,29 @@ function headlessHost(settings: Settings, options: DryRunOptions & { seed: numbe
     name: 'simulated participant',
     frameMs: 0,
     hasTracker: simulated.tracker === true,
-    links: { trigger: nowhere, message: nowhere, master: { waiting: nowhere, status: nowhere }, ...options.links },
+    links: {
+      trigger: nowhere,
+      message: nowhere,
+      master: { waiting: nowhere, status: nowhere },
+      ...options.links,
+    },
     now: () => nowMs,
     expect(expectation) {
       if (expectation.type === 'look') gaze = expectation.target;
       // A press under way is finished first; anything else that was planned is dropped.
-      const kept = penIsDown ? pending.findIndex((input) => input.type === 'pen' && !input.pressure) + 1 : 0;
+      const kept = penIsDown
+        ? pending.findIndex((input) => input.type === 'pen' && !input.pressure) + 1
+        : 0;
       pending = pending.slice(0, kept);
       pending = pending.concat(answer(expectation, pending.at(-1)?.timeMs ?? nowMs));
     },
     async next(untilMs) {
       const dueMs = Math.min(pending[0]?.timeMs ?? Infinity, untilMs);
       if (dueMs > maxDurationMs)
-        throw new DuctusError('limit-exceeded', `The script has not ended after ${Math.round(maxDurationMs / 60_000)} minutes of simulated time; name the keys or zones that end it.`);
+        throw new DuctusError(
+          'limit-exceeded',
+          `The script has not ended after ${Math.round(maxDurationMs / 60_000)} minutes of simulated time; name the keys or zones that end it.`,
+        );
       nowMs = Math.max(nowMs, Math.min(dueMs, gazeMs));
       if (gazeMs < dueMs) {
         gazeMs += GAZE_PERIOD_MS;
@@ -73,17 +87,27 @@ function headlessHost(settings: Settings, options: DryRunOptions & { seed: numbe
       const input = pending[0]?.timeMs <= untilMs ? pending.shift() : undefined;
       if (input?.type === 'pen') {
         penIsDown = input.pressure > 0;
-        gaze = { x: (input.x / tablet.width) * display.width, y: (input.y / tablet.height) * display.height };
+        gaze = {
+          x: (input.x / tablet.width) * display.width,
+          y: (input.y / tablet.height) * display.height,
+        };
       }
       return input;
     },
     show: async () => nowMs,
     capture: async (scene) => screenshot(scene, pictures),
     // A point is 4/3 of a pixel, and an average letter half as wide as the font is high.
-    measure: (text, { sizePt }) => ({ width: Math.round((text.length * sizePt * 2) / 3), height: Math.round(sizePt * 1.6) }),
+    measure: (text, { sizePt }) => ({
+      width: Math.round((text.length * sizePt * 2) / 3),
+      height: Math.round(sizePt * 1.6),
+    }),
     load,
     unload: (path) => void pictures.delete(path),
-    play: async (path) => ({ onsetMs: nowMs, durationMs: durationsMs.get(path) ?? 0, stop: nowhere }),
+    play: async (path) => ({
+      onsetMs: nowMs,
+      durationMs: durationsMs.get(path) ?? 0,
+      stop: nowhere,
+    }),
     tone: async (_, durationMs) => ({ onsetMs: nowMs, durationMs, stop: nowhere }),
     doubts: () => doubts,
   };

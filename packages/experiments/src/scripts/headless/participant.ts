@@ -26,8 +26,11 @@ function pointIn(box: Box, earlier: Box[], tablet: Size): Point {
   const width = Math.min(box.width, tablet.width - box.x);
   const height = Math.min(box.height, tablet.height - box.y);
   const shares = [0.5, 0.05, 0.95];
-  const points = shares.flatMap((u) => shares.map((v) => ({ x: box.x + u * width, y: box.y + v * height })));
-  if (width < 0 || height < 0) throw new DuctusError('invalid-argument', 'This zone lies outside the tablet.');
+  const points = shares.flatMap((u) =>
+    shares.map((v) => ({ x: box.x + u * width, y: box.y + v * height })),
+  );
+  if (width < 0 || height < 0)
+    throw new DuctusError('invalid-argument', 'This zone lies outside the tablet.');
   return points.find((point) => !earlier.some((zone) => contains(zone, point))) ?? points[0];
 }
 
@@ -62,7 +65,8 @@ export function simulate(
     const write = (avoided: Box[]): void => {
       const radius = tablet.height / 60;
       for (let pastMs = 0; pastMs < writingMs; pastMs += PERIOD_MS) {
-        const angle = (2 * Math.PI * LOOP_HZ * pastMs) / 1000;
+        // Words begin at the top of a loop, so that they hold whole strokes.
+        const angle = Math.PI / 2 + (2 * Math.PI * LOOP_HZ * pastMs) / 1000;
         const x = tablet.width * (0.3 + (0.3 * pastMs) / writingMs) + radius * Math.cos(angle);
         const point = { x, y: 0.45 * tablet.height - radius * Math.sin(angle) };
         const isDown = pastMs % (WORD_MS + LIFT_MS) < WORD_MS && pastMs + PERIOD_MS < writingMs;
@@ -74,7 +78,11 @@ export function simulate(
     if (expectation.type === 'trigger') return [{ ...expectation, timeMs }];
     if (expectation.type === 'key') {
       if (expectation.writing) write([]);
-      inputs.push({ type: 'key', timeMs, key: expectation.key ?? keys.shift()?.toUpperCase() ?? 'SPACE' });
+      inputs.push({
+        type: 'key',
+        timeMs,
+        key: expectation.key ?? keys.shift()?.toUpperCase() ?? 'SPACE',
+      });
     } else if (expectation.type === 'zones' && expectation.zones.length > 0) {
       const { zones, visits = [] } = expectation;
       const boxes = zones.map(({ box }) => box);

@@ -3,7 +3,10 @@ import { blankRaster, drawLine } from '../../sketch.js';
 import type { Scene } from '../run/host.js';
 
 /** The display's background, pictures and ink. Without a browser there are no fonts, so no text. */
-export function screenshot(scene: Scene, pictures: ReadonlyMap<string, Raster>): Raster<Uint8Array> {
+export function screenshot(
+  scene: Scene,
+  pictures: ReadonlyMap<string, Raster>,
+): Raster<Uint8Array> {
   const screen = blankRaster(scene.width, scene.height, scene.background);
   for (const stimulus of scene.stimuli) {
     const picture = stimulus.kind === 'picture' && pictures.get(stimulus.path);
@@ -13,7 +16,8 @@ export function screenshot(scene: Scene, pictures: ReadonlyMap<string, Raster>):
     for (let y = Math.max(0, -stimulus.y); y < Math.min(height, scene.height - stimulus.y); y++) {
       for (let x = Math.max(0, -stimulus.x); x < Math.min(width, scene.width - stimulus.x); x++) {
         const at = 3 * ((y + stimulus.y) * scene.width + x + stimulus.x);
-        for (let c = 0; c < 3; c++) screen.data[at + c] = scale * data[(y * width + x) * channels + (c % channels)];
+        for (let c = 0; c < 3; c++)
+          screen.data[at + c] = scale * data[(y * width + x) * channels + (c % channels)];
       }
     }
   }

@@ -9,11 +9,15 @@ import { Comments, type CommentsOptions, replayOf } from '../comments/comments.j
  * @example
  * const { url } = await serveComments(trace, { files: folderFiles('Data'), name: 'P01_copy' });
  */
-export async function serveComments(trace: PenTrace, options: CommentsOptions & ListenOptions): Promise<{ url: string; close(): Promise<void> }> {
+export async function serveComments(
+  trace: PenTrace,
+  options: CommentsOptions & ListenOptions,
+): Promise<{ url: string; close(): Promise<void> }> {
   const { files, name } = options;
   const replay = replayOf(trace);
   await Comments.open(options);
-  const isOwn = (path: string): boolean => path.startsWith(name) && /^\.(comments\.json|[\d-]+\.wav)$/.test(path.slice(name.length));
+  const isOwn = (path: string): boolean =>
+    path.startsWith(name) && /^\.(comments\.json|[\d-]+\.wav)$/.test(path.slice(name.length));
   const answer = fileCalls({ ...files, list: async () => (await files.list('')).filter(isOwn) });
   const token = newToken();
   const gate = await openGate(
@@ -24,7 +28,10 @@ export async function serveComments(trace: PenTrace, options: CommentsOptions & 
       async onCall(_, call) {
         if (call.path === '/replay') return { name, replay };
         if (call.path === '/list' || isOwn(call.query.get('path') ?? '')) return answer(call);
-        throw new DuctusError('invalid-argument', 'Only the comments on this recording can be reached.');
+        throw new DuctusError(
+          'invalid-argument',
+          'Only the comments on this recording can be reached.',
+        );
       },
     },
     options,

@@ -2,14 +2,21 @@ import { DuctusError, messageOf } from '@ductus/core';
 import type { Source, Triggers } from '@ductus/devices';
 import { fileCalls, UPLOAD_BYTES } from '../../node/file-calls.js';
 import { type ListenOptions, newToken, openGate } from '../../node/gate.js';
-import { FROM_MASTER, FROM_STATION, type Station, type ToMaster, type ToStation } from '../netsync.js';
+import {
+  FROM_MASTER,
+  FROM_STATION,
+  type Station,
+  type ToMaster,
+  type ToStation,
+} from '../netsync.js';
 import type { RunOptions } from '../run/run.js';
 import { folderOf, joined } from '../study/folders.js';
 import { stationFiles } from './station-files.js';
 import { Stations } from './stations.js';
 
 /** Options of {@link serveScript}. The caller closes the devices, which serve one participant only. */
-export interface ServeScriptOptions extends ListenOptions, Omit<RunOptions, 'participant' | 'signal' | 'onLog' | 'dataFolder'> {
+export interface ServeScriptOptions
+  extends ListenOptions, Omit<RunOptions, 'participant' | 'signal' | 'onLog' | 'dataFolder'> {
   /** Each gets a link. */
   participants: string[];
   /** Sessions are started, paced and ended by a master. @defaultValue one session, which starts at once */
@@ -49,26 +56,52 @@ const MASTER = -1;
  * const { urls } = await serveScript({ ...studyAt('study/copy.txt'), participants: ['P01'] });
  */
 export async function serveScript(options: ServeScriptOptions): Promise<ScriptServer> {
-  const { files, script, participants, netSync = false, pen, tracker, triggers, onNetMessage } = options;
+  const {
+    files,
+    script,
+    participants,
+    netSync = false,
+    pen,
+    tracker,
+    triggers,
+    onNetMessage,
+  } = options;
   const { group, seed, overwrite, settings, encoding } = options;
   if (participants.length > 1 && (pen ?? tracker ?? triggers))
-    throw new DuctusError('invalid-argument', "The server's devices can serve one participant only.");
+    throw new DuctusError(
+      'invalid-argument',
+      "The server's devices can serve one participant only.",
+    );
   const folder = folderOf(script);
-  const others = (await files.list(folder)).filter((name) => /\.txt$/i.test(name)).map((name) => joined(folder, name));
+  const others = (await files.list(folder))
+    .filter((name) => /\.txt$/i.test(name))
+    .map((name) => joined(folder, name));
   const scripts = [...new Set([script, ...others.sort()])];
   const has = { master: netSync, trigger: !!triggers, message: !!onNetMessage };
-  const common = { script, group, seed, overwrite, settings, encoding, has, pen: pen?.capabilities, gaze: tracker?.capabilities };
+  const common = {
+    script,
+    group,
+    seed,
+    overwrite,
+    settings,
+    encoding,
+    has,
+    pen: pen?.capabilities,
+    gaze: tracker?.capabilities,
+  };
   let send: (who: number, message: ToStation | ToMaster) => void = () => undefined;
   const stations = new Stations(participants, common, files, (who, message) => send(who, message));
   if (!netSync) await stations.start();
-  const isScript = (path: string): boolean => stations.seats.some((seat) => seat.script.toLowerCase() === path.toLowerCase());
+  const isScript = (path: string): boolean =>
+    stations.seats.some((seat) => seat.script.toLowerCase() === path.toLowerCase());
   const calls = stations.seats.map(({ own }) => fileCalls(stationFiles(files, own, isScript)));
 
   function changed(fault?: string): void {
     send(MASTER, { stations: stations.list, scripts, fault });
     options.onChange?.(stations.list);
   }
-  const failing = (station: number) => (cause: unknown) => send(station, { type: 'fault', reason: messageOf(cause) });
+  const failing = (station: number) => (cause: unknown) =>
+    send(station, { type: 'fault', reason: messageOf(cause) });
 
   async function obey(given: unknown): Promise<void> {
     const order = FROM_MASTER.parse(given);
@@ -105,14 +138,19 @@ export async function serveScript(options: ServeScriptOptions): Promise<ScriptSe
       },
       onMessage(who, message) {
         if (who !== MASTER) hear(who, message);
-        else obey(message).then(() => changed(), (cause: unknown) => changed(messageOf(cause)));
+        else
+          obey(message).then(
+            () => changed(),
+            (cause: unknown) => changed(messageOf(cause)),
+          );
       },
     },
     options,
   );
   send = gate.send;
   async function forward(source: Source): Promise<void> {
-    for await (const sample of source) send(0, { type: 'sample', kind: source.capabilities.kind, sample });
+    for await (const sample of source)
+      send(0, { type: 'sample', kind: source.capabilities.kind, sample });
   }
   for (const source of [pen, tracker, triggers]) if (source) forward(source).catch(failing(0));
   return {

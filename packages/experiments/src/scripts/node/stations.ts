@@ -41,7 +41,8 @@ export class Stations {
 
   assign(station: number, { participant, script }: Partial<Station>): void {
     const seat = this.seats[station];
-    if (!seat || isBusy(seat)) throw new DuctusError('invalid-argument', 'That station is not free.');
+    if (!seat || isBusy(seat))
+      throw new DuctusError('invalid-argument', 'That station is not free.');
     seat.participant = requirePlainName(participant ?? seat.participant, 'The participant');
     seat.script = script ?? seat.script;
   }
@@ -49,13 +50,26 @@ export class Stations {
   /** With a name, the session's files go to a folder of that name and the time. */
   async start(name?: string): Promise<void> {
     const { seats, files } = this;
-    if (seats.some(isBusy)) throw new DuctusError('invalid-argument', 'End the running session first.');
-    if (new Set(seats.map(({ participant }) => participant.toLowerCase())).size < Math.max(1, seats.length))
-      throw new DuctusError('invalid-argument', 'Each station needs a participant name of its own.');
-    for (const script of new Set(seats.map((seat) => seat.script))) await requireRunnable({ ...this.common, files, script });
+    if (seats.some(isBusy))
+      throw new DuctusError('invalid-argument', 'End the running session first.');
+    if (
+      new Set(seats.map(({ participant }) => participant.toLowerCase())).size <
+      Math.max(1, seats.length)
+    )
+      throw new DuctusError(
+        'invalid-argument',
+        'Each station needs a participant name of its own.',
+      );
+    for (const script of new Set(seats.map((seat) => seat.script)))
+      await requireRunnable({ ...this.common, files, script });
     const time = new Date().toISOString().slice(0, 19).replaceAll(':', '-');
-    const dataFolder = name === undefined ? undefined : requirePlainName(`${name || 'Session'}_${time}`, 'The session');
-    const lines = seats.map(({ participant, script }) => `${dataFolder}\t${participant}\t${script}\r\n`);
+    const dataFolder =
+      name === undefined
+        ? undefined
+        : requirePlainName(`${name || 'Session'}_${time}`, 'The session');
+    const lines = seats.map(
+      ({ participant, script }) => `${dataFolder}\t${participant}\t${script}\r\n`,
+    );
     if (dataFolder) await files.write('Data/NetSessions.log', utf8(lines.join('')), 'append');
     const number = ++this.sessions;
     seats.forEach((seat, station) => {
@@ -87,13 +101,20 @@ export class Stations {
 
   report(station: number, message: FromStation): void {
     const seat = this.seats[station];
-    if (message.type === 'started') Object.assign(seat, { state: 'working', barrier: 0, released: 0 });
+    if (message.type === 'started')
+      Object.assign(seat, { state: 'working', barrier: 0, released: 0 });
     else if (message.type === 'status') seat.message = message.text;
     else if (message.type === 'ended')
-      Object.assign(seat, { state: message.state, message: message.text, warnings: message.warnings, session: undefined });
+      Object.assign(seat, {
+        state: message.state,
+        message: message.text,
+        warnings: message.warnings,
+        session: undefined,
+      });
     else if (message.type !== 'waiting') return;
     // A Go that was lost with the connection is given again.
-    else if (message.barrier <= seat.released) this.send(station, { type: 'go', barrier: message.barrier });
+    else if (message.barrier <= seat.released)
+      this.send(station, { type: 'go', barrier: message.barrier });
     else Object.assign(seat, { state: 'waiting', barrier: message.barrier });
   }
 }

@@ -12,7 +12,9 @@ export function udpMessages(host: string, port: number): (text: string) => Promi
   async function send(text: string): Promise<void> {
     const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4');
     await new Promise<void>((resolve, reject) =>
-      socket.on('error', reject).send(text, port, host, (fault) => (fault ? reject(fault) : resolve())),
+      socket
+        .on('error', reject)
+        .send(text, port, host, (fault) => (fault ? reject(fault) : resolve())),
     ).finally(() => socket.close());
   }
   // One at a time, to keep their order.

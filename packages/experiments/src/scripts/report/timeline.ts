@@ -5,7 +5,12 @@ import type { LogEntry } from '../run/journal.js';
 /** Each lane with its colour, the events that begin a span in it and those that end one. */
 const LANES: [name: string, color: string, begins: RegExp, ends?: RegExp][] = [
   ['recording', '#D55E00', /^StartRec$/, /^CloseRec$/],
-  ['picture', '#0072B2', /^(DisplayPic|Show Image\d|DisplayAVI|PlayModel|ShowLight)$/, /^(PictureHidden|Hide Image\d|AVIEnd|ModelEnd|LightEnd)$/],
+  [
+    'picture',
+    '#0072B2',
+    /^(DisplayPic|Show Image\d|DisplayAVI|PlayModel|ShowLight)$/,
+    /^(PictureHidden|Hide Image\d|AVIEnd|ModelEnd|LightEnd)$/,
+  ],
   ['text', '#009E73', /^Display(Msg|Text)$/, /^(Message|Text)Hidden$/],
   ['sound', '#CC79A7', /^PlaySound$/, /^SoundEnd$/],
   ['answer', '#000000', /^(KeyPressed|Zone(Selected|Pressed))$/],
@@ -28,7 +33,9 @@ export function sessionPlot(log: readonly LogEntry[]): Plot {
     for (const { event, timeMs } of log) {
       if (!begins.test(event) && !ends.test(event)) continue;
       if (open) open.width = timeMs / 1000 - open.x;
-      open = begins.test(event) ? { x: timeMs / 1000, y: lane - 0.3, width: endS - timeMs / 1000, height: 0.6 } : undefined;
+      open = begins.test(event)
+        ? { x: timeMs / 1000, y: lane - 0.3, width: endS - timeMs / 1000, height: 0.6 }
+        : undefined;
       if (open) boxes.push(open);
     }
     return { type: 'boxes', boxes, color };

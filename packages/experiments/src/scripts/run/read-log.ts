@@ -12,9 +12,14 @@ export function readSessionLog(text: string): LogEntry[] {
     if (line.trim() === '') return [];
     const [time, event, ...values] = line.split('\t');
     if (/^\d+$/.test(time.trim()) && event) return [{ timeMs: Number(time), event, values }];
-    throw new DuctusError('syntax-error', 'A line of a log is a time in ms, a tab and an event.', { line: i + 1 });
+    throw new DuctusError('syntax-error', 'A line of a log is a time in ms, a tab and an event.', {
+      line: i + 1,
+    });
   });
   if (entries[0]?.event === 'Session' && Number(entries[0].values[0]) > 1)
-    throw new DuctusError('unsupported', 'A later release of Ductus wrote this log; upgrade to open it.');
+    throw new DuctusError(
+      'unsupported',
+      'A later release of Ductus wrote this log; upgrade to open it.',
+    );
   return entries;
 }

@@ -64,10 +64,14 @@ export const SESSION_COMMANDS = {
 
 async function preload({ stage, folders }: Session, script: Script): Promise<void> {
   const named = commandsOf(script)
-    .filter(({ command, args }) => /^(DisplayPic|WaitForKeyPressPic)/.test(command) && !args[0].includes('%'))
+    .filter(
+      ({ command, args }) =>
+        /^(DisplayPic|WaitForKeyPressPic)/.test(command) && !args[0].includes('%'),
+    )
     .map(({ args }) => args[0].trim());
   for (const file of [...new Set(named)].slice(0, PRELOADED))
-    if (await folders.find(file, 'stimuli').catch(() => undefined)) await stage.load('picture', file);
+    if (await folders.find(file, 'stimuli').catch(() => undefined))
+      await stage.load('picture', file);
 }
 
 async function execute(session: Session, statement: CommandStatement): Promise<void> {
@@ -89,16 +93,23 @@ async function execute(session: Session, statement: CommandStatement): Promise<v
 
 async function interpret(session: Session, options: RunOptions): Promise<void> {
   let burst = { commands: 0, waits: 0 };
-  for (let statement; (statement = session.flow.next()); ) {
+  for (let statement; (statement = session.flow.next());) {
     try {
       if (options.signal?.aborted) throw new DuctusError('aborted', 'The run was stopped.');
       if (burst.waits !== session.waits) burst = { commands: 0, waits: session.waits };
       if (++burst.commands > LONGEST_BURST)
-        throw new DuctusError('limit-exceeded', 'The script loops here without end, and never waits.');
+        throw new DuctusError(
+          'limit-exceeded',
+          'The script loops here without end, and never waits.',
+        );
       await execute(session, statement);
     } catch (cause) {
       if (!(cause instanceof DuctusError) || cause.code === 'aborted') throw cause;
-      throw new DuctusError(cause.code, cause.message, { file: options.script, line: statement.line, cause });
+      throw new DuctusError(cause.code, cause.message, {
+        file: options.script,
+        line: statement.line,
+        cause,
+      });
     }
   }
   await session.wait({ untilMs: session.host.now() });
@@ -131,14 +142,28 @@ export async function runScript(
   if (options.dataFolder) await folders.change('data', options.dataFolder);
   const journal = new Journal(folders, options.onLog);
   const date = (): Date => new Date(startedAt + host.now() - session.startMs);
-  const session: Session = new Session(host, new Flow(script, folders, { participant, group, seed, date }), settings, journal);
+  const session: Session = new Session(
+    host,
+    new Flow(script, folders, { participant, group, seed, date }),
+    settings,
+    journal,
+  );
   session.state.safe = !options.overwrite;
   await preload(session, script);
   await journal.open(participant);
   await host.show(session.stage.scene);
   const startedAt = Date.now();
   session.startMs = host.now();
-  session.log('Session', LOG_VERSION, options.script, participant, group, seed, date().toISOString(), host.name);
+  session.log(
+    'Session',
+    LOG_VERSION,
+    options.script,
+    participant,
+    group,
+    seed,
+    date().toISOString(),
+    host.name,
+  );
   for (const { code, message } of [...warnings, ...doubts]) session.warn(code, message);
   let ended: RunResult['ended'] = 'finished';
   try {

@@ -135,7 +135,8 @@ export class Session {
     if (!this.settings.toneOnLift) return;
     const isWanted = this.recording?.startMs !== undefined && this.pen.pressure === 0;
     const { frequencyHz, durationMs } = LIFT_TONE;
-    if (isWanted) this.liftTone ??= await this.host.tone(frequencyHz, durationMs, this.state.volume);
+    if (isWanted)
+      this.liftTone ??= await this.host.tone(frequencyHz, durationMs, this.state.volume);
     else this.liftTone = void this.liftTone?.stop();
   }
 

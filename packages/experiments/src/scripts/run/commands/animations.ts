@@ -11,17 +11,34 @@ const WATERMARK = '#D0D0D0';
 const STEP_MS = 8;
 
 /** Calls `visit` for each of some times, as the clock passes it, and redraws. */
-async function animate(session: Session, startMs: number, timesMs: ArrayLike<number>, visit: (i: number) => void): Promise<void> {
+async function animate(
+  session: Session,
+  startMs: number,
+  timesMs: ArrayLike<number>,
+  visit: (i: number) => void,
+): Promise<void> {
   const { host, stage } = session;
-  for (let i = 0; i < timesMs.length; ) {
-    await session.wait({ untilMs: Math.max(startMs + timesMs[i], Math.min(host.now() + STEP_MS, startMs + timesMs[timesMs.length - 1])) });
+  for (let i = 0; i < timesMs.length;) {
+    await session.wait({
+      untilMs: Math.max(
+        startMs + timesMs[i],
+        Math.min(host.now() + STEP_MS, startMs + timesMs[timesMs.length - 1]),
+      ),
+    });
     do visit(i++);
     while (startMs + timesMs[i] <= host.now());
     void host.show(stage.scene);
   }
 }
 
-async function playModel(session: Session, file: string, pauseMs: number, percent: number, hasWatermark: boolean, isCentred: boolean): Promise<void> {
+async function playModel(
+  session: Session,
+  file: string,
+  pauseMs: number,
+  percent: number,
+  hasWatermark: boolean,
+  isCentred: boolean,
+): Promise<void> {
   const { stage, feedback } = session;
   const { scene } = stage;
   const model = readModel(await session.folders.text(file, 'models'), file).map((sample) => ({
@@ -33,10 +50,20 @@ async function playModel(session: Session, file: string, pauseMs: number, percen
     return isCentred ? 0.5 - (least + most) / 2 || 0 : 0;
   };
   const [dx, dy] = [shift('x'), shift('y')];
-  const points: Point[] = model.map(({ x, y }) => ({ x: (x + dx) * scene.width, y: (y + dy) * scene.height }));
+  const points: Point[] = model.map(({ x, y }) => ({
+    x: (x + dx) * scene.width,
+    y: (y + dy) * scene.height,
+  }));
   const segment = (i: number, color: string): InkSegment[] =>
     model[i].down
-      ? [{ from: points[model[i - 1]?.down ? i - 1 : i], to: points[i], color, width: feedback.width }]
+      ? [
+          {
+            from: points[model[i - 1]?.down ? i - 1 : i],
+            to: points[i],
+            color,
+            width: feedback.width,
+          },
+        ]
       : [];
   stage.clearInk();
   if (hasWatermark) scene.ink = model.flatMap((_, i) => segment(i, WATERMARK));
@@ -57,13 +84,21 @@ async function showLight(session: Session, file: string): Promise<void> {
   const { stage } = session;
   const { target } = lightCourse(await session.folders.text(file), stage.scene);
   const timesMs = target.timeMs ?? new Float64Array(1);
-  const light: Stimulus = { kind: 'dot', x: target.x[0], y: target.y[0], radius: 3, color: '#FFFFFF' };
+  const light: Stimulus = {
+    kind: 'dot',
+    x: target.x[0],
+    y: target.y[0],
+    radius: 3,
+    color: '#FFFFFF',
+  };
   const onsetMs = await stage.show(light, ['ShowLight', file]);
   const zeroMs = onsetMs - timesMs[0];
   // What `ductus test calibration --stimulus` needs.
   if (session.recording?.startMs !== undefined)
     session.logAt(onsetMs, 'LightStartInRecording', Math.round(zeroMs - session.recording.startMs));
-  await animate(session, zeroMs, timesMs, (i) => Object.assign(light, { x: target.x[i], y: target.y[i] }));
+  await animate(session, zeroMs, timesMs, (i) =>
+    Object.assign(light, { x: target.x[i], y: target.y[i] }),
+  );
   stage.remove(light, ['LightEnd']);
 }
 

@@ -9,7 +9,9 @@ import { saveFile } from './recording.js';
 
 function cropped(raster: Raster<Uint8Array>, corners: Corners): Raster<Uint8Array> {
   const limits = [raster.width, raster.height];
-  const { x, y, width, height } = boxOf(corners.map((at, i) => clamp(at, 0, limits[i % 2])) as Corners);
+  const { x, y, width, height } = boxOf(
+    corners.map((at, i) => clamp(at, 0, limits[i % 2])) as Corners,
+  );
   if (width * height === 0)
     throw new DuctusError('invalid-argument', 'This area holds nothing of the display.');
   const data = new Uint8Array(width * height * 3);
@@ -23,7 +25,11 @@ function cropped(raster: Raster<Uint8Array>, corners: Corners): Raster<Uint8Arra
 async function saveScreen(session: Session, name: string, ...corners: number[]): Promise<void> {
   const screen = await session.host.capture(session.stage.scene);
   const path = await session.folders.target(withExtension(name, '.bmp'), 'stimuli');
-  await saveFile(session, path, writeBmp(corners.length > 0 ? cropped(screen, corners as Corners) : screen));
+  await saveFile(
+    session,
+    path,
+    writeBmp(corners.length > 0 ? cropped(screen, corners as Corners) : screen),
+  );
   session.log('SaveScreenToBMP', path);
   await session.journal.settle();
 }
@@ -75,5 +81,6 @@ export const DISPLAY_COMMANDS: Handlers<Session> = {
   SetTabTimeShiftDelay: ({ feedback }, delayMs: number) => (feedback.delay.ms = delayMs),
   ActivateTabTimeShift: ({ feedback }, isOn: boolean) => (feedback.delay.active = isOn),
   SetTabOffset: ({ feedback }, x: number, y: number) => (feedback.offset = { x, y }),
-  SetTabRatio: ({ feedback }, x: number, y: number) => (feedback.ratio = { x: x / 100, y: y / 100 }),
+  SetTabRatio: ({ feedback }, x: number, y: number) =>
+    (feedback.ratio = { x: x / 100, y: y / 100 }),
 };

@@ -8,7 +8,8 @@ function unavailable(reason: string): never {
 }
 
 async function sendCode(session: Session, code: number): Promise<void> {
-  if (!session.state.portOpen) return session.warn('port-closed', 'A code was not sent: call UseParallelPort(TRUE) first.');
+  if (!session.state.portOpen)
+    return session.warn('port-closed', 'A code was not sent: call UseParallelPort(TRUE) first.');
   session.log('SendToParallelPort', code);
   await session.host.links.trigger?.(code);
 }
@@ -21,7 +22,8 @@ export const LINK_COMMANDS: Handlers<Session> = {
     const { master } = session.host.links;
     session.log('WaitForNetSync');
     master?.waiting();
-    if (!master) session.warn('no-master', 'There is no NetSync master, so a key press stands for Go.');
+    if (!master)
+      session.warn('no-master', 'There is no NetSync master, so a key press stands for Go.');
     session.host.expect?.({ type: 'go' });
     const go = await session.wait({ ends: ({ type }) => type === (master ? 'go' : 'key') });
     if (go) session.logAt(go.timeMs, 'NetSyncGo');
@@ -32,17 +34,23 @@ export const LINK_COMMANDS: Handlers<Session> = {
   },
 
   UseNetMessaging(session, isOn: boolean) {
-    if (isOn && !session.host.links.message) unavailable('The script sends network messages, but no receiver is set (--messages).');
+    if (isOn && !session.host.links.message)
+      unavailable('The script sends network messages, but no receiver is set (--messages).');
     session.state.messagingOpen = isOn;
   },
   async SendNetMessage(session, text: string) {
-    if (!session.state.messagingOpen) return session.warn('messaging-closed', 'A message was not sent: call UseNetMessaging(TRUE) first.');
+    if (!session.state.messagingOpen)
+      return session.warn(
+        'messaging-closed',
+        'A message was not sent: call UseNetMessaging(TRUE) first.',
+      );
     session.log('SendNetMessage', text);
     await session.host.links.message?.(text);
   },
 
   UseParallelPort(session, isOn: boolean) {
-    if (isOn && !session.host.links.trigger) unavailable('The script uses the parallel port, but no trigger device is set (--trigger).');
+    if (isOn && !session.host.links.trigger)
+      unavailable('The script uses the parallel port, but no trigger device is set (--trigger).');
     session.state.portOpen = isOn;
   },
   SendToParallelPort: sendCode,
@@ -51,6 +59,8 @@ export const LINK_COMMANDS: Handlers<Session> = {
     if (!session.state.portOpen) unavailable('Call UseParallelPort(TRUE) first.');
     session.log('WaitForParallelPortValue', value);
     session.host.expect?.({ type: 'trigger', value });
-    await session.wait({ ends: (input) => isEscape(input) || (input.type === 'trigger' && input.value === value) });
+    await session.wait({
+      ends: (input) => isEscape(input) || (input.type === 'trigger' && input.value === value),
+    });
   },
 };

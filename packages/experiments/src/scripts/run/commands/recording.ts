@@ -37,10 +37,17 @@ async function startRecording(session: Session): Promise<void> {
   session.logAt(recording.startMs, 'StartRec');
 }
 
-export async function openRecording(session: Session, suffix = '', isSuspended = false): Promise<void> {
+export async function openRecording(
+  session: Session,
+  suffix = '',
+  isSuspended = false,
+): Promise<void> {
   await closeRecording(session);
   const { settings, host, stage, journal } = session;
-  const path = await session.folders.target(`${session.flow.identity.participant}${suffix}.tab`, 'data');
+  const path = await session.folders.target(
+    `${session.flow.identity.participant}${suffix}.tab`,
+    'data',
+  );
   // Gaze is kept in display pixels, so the whole display is its frame.
   const field = host.hasTracker ? { x: 0, y: 0, ...settings.display } : undefined;
   const recording = new Recording(path.slice(0, -'.tab'.length), settings, field, journal);
@@ -75,7 +82,12 @@ export async function closeRecording(session: Session): Promise<void> {
   if (sound) await saveFile(session, `${recording.base}.wav`, sound, !session.state.safe);
 }
 
-function appendLine(session: Session, path: string | undefined, line: string, opener: string): void {
+function appendLine(
+  session: Session,
+  path: string | undefined,
+  line: string,
+  opener: string,
+): void {
   if (path) session.journal.write(path, utf8(`${line}\r\n`), 'append');
   else session.warn('no-file-open', `"${line}" went nowhere: call ${opener} first.`);
 }
@@ -83,7 +95,9 @@ function appendLine(session: Session, path: string | undefined, line: string, op
 async function copyFiles(session: Session, source: string, destination: string): Promise<void> {
   const { folders, journal } = session;
   await journal.settle();
-  const sources = await folders.matching(source, 'data').catch(() => folders.matching(source, 'stimuli'));
+  const sources = await folders
+    .matching(source, 'data')
+    .catch(() => folders.matching(source, 'stimuli'));
   const isFolder = /[*?]/.test(source) || !/\.\w+$/.test(destination);
   const folder = destination.replace(/[\\/]?([^\\/]*[*?][^\\/]*)?$/, '');
   for (const from of sources) {
@@ -138,7 +152,11 @@ export const RECORDING_COMMANDS: Handlers<Session> = {
   ShowItemsList: (session) => session.log('ItemsList', ...session.flow.list),
   async SaveItemsListToTxt(session, name: string) {
     const path = await session.folders.target(withExtension(name, '.txt'), 'data');
-    await saveFile(session, path, utf8(session.flow.list.map((item) => `${cell(item)}\r\n`).join('')));
+    await saveFile(
+      session,
+      path,
+      utf8(session.flow.list.map((item) => `${cell(item)}\r\n`).join('')),
+    );
     await session.journal.settle();
   },
 };

@@ -12,7 +12,13 @@ type Simple = Settings['simple'];
 /** What a command changes for one recording. */
 interface Changes {
   pictures?: [background: string, one: string, two: string];
-  uses?: [background: boolean, one: boolean, showOnStart: boolean, hideOnPress: boolean, two: boolean];
+  uses?: [
+    background: boolean,
+    one: boolean,
+    showOnStart: boolean,
+    hideOnPress: boolean,
+    two: boolean,
+  ];
   zones?: [one: Corners, two: Corners, end: Corners];
 }
 
@@ -46,7 +52,13 @@ async function triggersOf(session: Session, simple: Simple): Promise<Trigger[]> 
 }
 
 /** Shows each trigger zone's picture while the pen presses it, until the end zone or Escape. */
-async function followTriggers(session: Session, simple: Simple, triggers: Trigger[], end: Box, untilMs: number): Promise<ScriptInput | undefined> {
+async function followTriggers(
+  session: Session,
+  simple: Simple,
+  triggers: Trigger[],
+  end: Box,
+  untilMs: number,
+): Promise<ScriptInput | undefined> {
   const { stage, host } = session;
   let shown: Trigger | undefined;
   let pressed: Trigger | undefined;
@@ -58,16 +70,25 @@ async function followTriggers(session: Session, simple: Simple, triggers: Trigge
     shown = trigger;
     if (trigger) await stage.show(trigger.picture, [`Show Image${trigger.number}`]);
   }
-  const isEnd = (input: ScriptInput): boolean => presses(input, end) || (input.type === 'key' && input.key === 'ESC');
-  const under = (input: ScriptInput): Trigger | undefined => triggers.find(({ box }) => presses(input, box));
+  const isEnd = (input: ScriptInput): boolean =>
+    presses(input, end) || (input.type === 'key' && input.key === 'ESC');
+  const under = (input: ScriptInput): Trigger | undefined =>
+    triggers.find(({ box }) => presses(input, box));
   if (simple.showOnStart && triggers[0]?.number === 1) await show(triggers[0]);
   let hidesOnPress = shown !== undefined && simple.hideOnPress;
-  host.expect?.({ type: 'zones', zones: [{ box: end }], visits: triggers.map(({ box }) => box), writing: true });
+  host.expect?.({
+    type: 'zones',
+    zones: [{ box: end }],
+    visits: triggers.map(({ box }) => box),
+    writing: true,
+  });
   for (;;) {
     const input = await session.wait({
       draw: simple.showTrace,
       untilMs: Math.min(untilMs, hideAtMs),
-      ends: (each) => isEnd(each) || (each.type === 'pen' && (under(each) !== pressed || (hidesOnPress && each.pressure > 0))),
+      ends: (each) =>
+        isEnd(each) ||
+        (each.type === 'pen' && (under(each) !== pressed || (hidesOnPress && each.pressure > 0))),
     });
     if (input) [pressed, hidesOnPress] = [under(input), false];
     const isOver = input ? isEnd(input) : host.now() >= untilMs;
@@ -112,22 +133,35 @@ function placeZones({ simple }: Session, one?: Corners, two?: Corners): void {
 
 export const SIMPLE_COMMANDS: Handlers<Session> = {
   RecStandard: (session, suffix?: string) => record(session, suffix),
-  RecNewUsages: (session, suffix: string, ...uses: Required<Changes>['uses']) => record(session, suffix, { uses }),
-  RecNewPics: (session, suffix: string, ...pictures: Required<Changes>['pictures']) => record(session, suffix, { pictures }),
+  RecNewUsages: (session, suffix: string, ...uses: Required<Changes>['uses']) =>
+    record(session, suffix, { uses }),
+  RecNewPics: (session, suffix: string, ...pictures: Required<Changes>['pictures']) =>
+    record(session, suffix, { pictures }),
   'RecNewPics&Usages': (session, suffix: string, ...values: never[]) => {
     const [back, useBack, one, useOne, showOnStart, hideOnPress, two, useTwo] = values;
-    return record(session, suffix, { pictures: [back, one, two], uses: [useBack, useOne, showOnStart, hideOnPress, useTwo] });
+    return record(session, suffix, {
+      pictures: [back, one, two],
+      uses: [useBack, useOne, showOnStart, hideOnPress, useTwo],
+    });
   },
   RecNewAll(session, suffix: string, ...values: never[]) {
-    const corners = (at: number): Corners => [values[at], values[at + 1], values[at + 2], values[at + 3]];
+    const corners = (at: number): Corners => [
+      values[at],
+      values[at + 1],
+      values[at + 2],
+      values[at + 3],
+    ];
     return record(session, suffix, {
       pictures: [values[0], values[2], values[10]],
       uses: [values[1], values[7], values[8], values[9], values[15]],
       zones: [corners(3), corners(11), corners(16)],
     });
   },
-  SetPicsZones: (session, ...values: number[]) => placeZones(session, values.slice(0, 4) as Corners, values.slice(4) as Corners),
-  RestoreOriginalPicsZones: (session) => placeZones(session, session.settings.simple.zone1.zone, session.settings.simple.zone2.zone),
+  SetPicsZones: (session, ...values: number[]) =>
+    placeZones(session, values.slice(0, 4) as Corners, values.slice(4) as Corners),
+  RestoreOriginalPicsZones: (session) =>
+    placeZones(session, session.settings.simple.zone1.zone, session.settings.simple.zone2.zone),
   ShowSimpleTrace: ({ simple }, isVisible: boolean) => (simple.showTrace = isVisible),
-  SetRecStandardMaxDisplay: ({ state }, ...durationsMs: number[]) => (state.maxDisplayMs = durationsMs),
+  SetRecStandardMaxDisplay: ({ state }, ...durationsMs: number[]) =>
+    (state.maxDisplayMs = durationsMs),
 };

@@ -11,22 +11,48 @@ export async function waitForKey(session: Session, key?: string): Promise<void> 
   await session.stage.present();
   session.log('WaitForKeyPress', ...(key ? [key] : []));
   session.host.expect?.({ type: 'key', key, writing: false });
-  await session.wait({ ends: (input) => input.type === 'key' && (!key || isSameKey(key, input.key)) });
+  await session.wait({
+    ends: (input) => input.type === 'key' && (!key || isSameKey(key, input.key)),
+  });
 }
 
-async function hold(session: Session, stimulus: Stimulus, onsetMs: number, durationMs: number): Promise<void> {
+async function hold(
+  session: Session,
+  stimulus: Stimulus,
+  onsetMs: number,
+  durationMs: number,
+): Promise<void> {
   if (durationMs === FOREVER) return;
   if (durationMs === UNTIL_KEY) await waitForKey(session);
   else await session.waitForFrame(onsetMs + durationMs);
   session.stage.hide(stimulus);
 }
 
-function messageOf({ stage, host }: Session, text: string, x: number, y: number, transparent = false): Extract<Stimulus, { kind: 'message' }> {
+function messageOf(
+  { stage, host }: Session,
+  text: string,
+  x: number,
+  y: number,
+  transparent = false,
+): Extract<Stimulus, { kind: 'message' }> {
   const { font } = stage;
-  return { kind: 'message', text, font, transparent, ...stage.place(host.measure(text, font), x, y) };
+  return {
+    kind: 'message',
+    text,
+    font,
+    transparent,
+    ...stage.place(host.measure(text, font), x, y),
+  };
 }
 
-async function displayMessage(session: Session, text: string, durationMs: number, x: number, y: number, transparent?: boolean): Promise<void> {
+async function displayMessage(
+  session: Session,
+  text: string,
+  durationMs: number,
+  x: number,
+  y: number,
+  transparent?: boolean,
+): Promise<void> {
   const message = messageOf(session, text, x, y, transparent);
   const onsetMs = await session.stage.show(message, ['DisplayMsg', text, message.x, message.y]);
   await hold(session, message, onsetMs, durationMs);
@@ -39,7 +65,14 @@ async function displayText(session: Session, file: string, durationMs: number): 
   await hold(session, text, await stage.show(text, ['DisplayText', file]), durationMs);
 }
 
-async function displayPicture(session: Session, file: string, durationMs: number, x: number, y: number, patch?: number): Promise<void> {
+async function displayPicture(
+  session: Session,
+  file: string,
+  durationMs: number,
+  x: number,
+  y: number,
+  patch?: number,
+): Promise<void> {
   const { stage, sensor } = session;
   const picture = await stage.picture(file, x, y);
   if (patch !== undefined && sensor) {
@@ -50,10 +83,18 @@ async function displayPicture(session: Session, file: string, durationMs: number
   await hold(session, picture, onsetMs, durationMs);
 }
 
-async function displayList(session: Session, file: string, x: number, y: number, eachMs: number, hideLast: boolean): Promise<void> {
+async function displayList(
+  session: Session,
+  file: string,
+  x: number,
+  y: number,
+  eachMs: number,
+  hideLast: boolean,
+): Promise<void> {
   const { stage, folders } = session;
   const pictures = [];
-  for (const name of await folders.lines(file)) pictures.push(await stage.picture(name.trim(), x, y));
+  for (const name of await folders.lines(file))
+    pictures.push(await stage.picture(name.trim(), x, y));
   let startMs: number | undefined;
   for (const [i, picture] of pictures.entries()) {
     if (i === 0) stage.change(['DisplayImageList', file, picture.x, picture.y, eachMs]);
@@ -66,7 +107,13 @@ async function displayList(session: Session, file: string, x: number, y: number,
   if (hideLast && pictures.length > 0) stage.hide(pictures[pictures.length - 1]);
 }
 
-async function play(session: Session, kind: 'sound' | 'video', file: string, mustWait: boolean, at: [number, number] = [0, 0]): Promise<void> {
+async function play(
+  session: Session,
+  kind: 'sound' | 'video',
+  file: string,
+  mustWait: boolean,
+  at: [number, number] = [0, 0],
+): Promise<void> {
   const { stage, host } = session;
   const { path, ...size } = await stage.load(kind, file);
   session.stop(kind);
@@ -132,7 +179,8 @@ export const STIMULUS_COMMANDS: Handlers<Session> = {
     }
     session.log('PreloadPics', pattern, paths.length);
   },
-  UnloadPics: ({ stage, feedback }) => stage.unloadPictures([feedback.mask.picture, feedback.mask.peephole]),
+  UnloadPics: ({ stage, feedback }) =>
+    stage.unloadPictures([feedback.mask.picture, feedback.mask.peephole]),
 
   DisplayAVI: (session, file: string, x: number, y: number, mustWait: boolean) =>
     play(session, 'video', file, mustWait, [x, y]),

@@ -1,5 +1,11 @@
 import { distance, mean, median, type Point } from '@ductus/core';
-import { calibrateGaze, type CalibrationPoint, gazeAccuracy, type GazeCalibration, type Viewing } from '@ductus/devices';
+import {
+  calibrateGaze,
+  type CalibrationPoint,
+  gazeAccuracy,
+  type GazeCalibration,
+  type Viewing,
+} from '@ductus/devices';
 import type { Corners } from '../../study/settings.js';
 import type { Handlers } from '../flow.js';
 import type { Stimulus } from '../host.js';
@@ -24,12 +30,16 @@ async function measure(session: Session, shares: Point[]): Promise<CalibrationPo
     await session.wait({
       untilMs: fromMs + SAMPLE_MS,
       ends(input) {
-        if (input.type === 'gaze' && input.timeMs >= fromMs && !Number.isNaN(input.x)) seen.push(input);
+        if (input.type === 'gaze' && input.timeMs >= fromMs && !Number.isNaN(input.x))
+          seen.push(input);
         return false;
       },
     });
     stage.remove(dot);
-    points.push({ target, gaze: { x: median(seen.map((p) => p.x)), y: median(seen.map((p) => p.y)) } });
+    points.push({
+      target,
+      gaze: { x: median(seen.map((p) => p.x)), y: median(seen.map((p) => p.y)) },
+    });
   }
   return points.filter(({ gaze }) => Number.isFinite(gaze.x));
 }
@@ -38,20 +48,30 @@ function correctionOf({ centre, scale, x, y }: GazeCalibration): (gaze: Point) =
   return (gaze) => {
     const [u, v] = [(gaze.x - centre.x) / scale.x, (gaze.y - centre.y) / scale.y];
     const terms = [1, u, v, u * v, u * u, v * v];
-    const apply = (weights: number[]): number => weights.reduce((sum, w, i) => sum + w * terms[i], 0);
+    const apply = (weights: number[]): number =>
+      weights.reduce((sum, w, i) => sum + w * terms[i], 0);
     return { x: apply(x), y: apply(y) };
   };
 }
 
 async function test(session: Session, name: 'TestCalibration' | 'TestDrift'): Promise<void> {
-  if (!session.host.hasTracker) return session.warn('no-tracker', `${name} was skipped: there is no eye tracker.`);
+  if (!session.host.hasTracker)
+    return session.warn('no-tracker', `${name} was skipped: there is no eye tracker.`);
   const { display, viewing: geometry } = session.settings;
   const isDrift = name === 'TestDrift';
   const points = await measure(session, isDrift ? [{ x: 0.5, y: 0.5 }] : GRID);
-  if (points.length < (isDrift ? 1 : 5)) return session.warn('no-gaze', `${name} failed: the tracker saw the eye at ${points.length} targets.`);
+  if (points.length < (isDrift ? 1 : 5))
+    return session.warn(
+      'no-gaze',
+      `${name} failed: the tracker saw the eye at ${points.length} targets.`,
+    );
   // The fit is the same at any distance; degrees are logged only where the geometry is known.
-  const viewing: Viewing = { ...display, ...(geometry ?? { widthMm: 1, heightMm: 1, distanceMm: 1 }) };
-  if (!isDrift) session.correctGaze = correctionOf(calibrateGaze(points, { viewing, model: 'affine' }));
+  const viewing: Viewing = {
+    ...display,
+    ...(geometry ?? { widthMm: 1, heightMm: 1, distanceMm: 1 }),
+  };
+  if (!isDrift)
+    session.correctGaze = correctionOf(calibrateGaze(points, { viewing, model: 'affine' }));
   const corrected = points.map(({ target, gaze }) => ({ target, gaze: session.correctGaze(gaze) }));
   const errorPx = mean(corrected.map(({ target, gaze }) => distance(target, gaze)));
   const degrees = geometry ? [gazeAccuracy(corrected, viewing).meanDeg.toFixed(2)] : [];
