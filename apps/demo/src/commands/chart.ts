@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { DuctusError, tableOf } from '@ductus/core';
 import type { ChartPrint } from '@ductus/image-forensics/report';
 import { Option } from 'commander';
@@ -43,7 +44,7 @@ export const command: Command<Options> = {
       prints.push({
         image: await load(file, 'image', options, context),
         points: places.map((place) => ({ x: place[2 * side], y: place[2 * side + 1] })),
-        caption: options.caption?.[side] ?? file,
+        caption: options.caption?.[side] ?? basename(file),
         angleDeg: options.turn?.[side],
       });
     }

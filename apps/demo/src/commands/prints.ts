@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { DuctusError, type Raster, tableOf } from '@ductus/core';
 import {
   analyzePrint,
@@ -58,7 +59,7 @@ async function chartPairing(
       throw new DuctusError('wrong-kind', 'A chart needs an image, not a record.', { file });
     const points = shown.map(({ a, b }) => set.minutiae[side ? b : a]);
     // The known print stands upright, and the mark is turned to it.
-    return { image, points, caption: file, angleDeg: side ? 0 : rotationDeg };
+    return { image, points, caption: basename(file), angleDeg: side ? 0 : rotationDeg };
   });
   const title = options.title ?? 'Proposed pairs, for an examiner to check';
   await saveChart(path, panels, { ...options, title }, context);

@@ -1,3 +1,4 @@
+import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { documentToSvg, parseDocument, serializeDocument } from '../index.js';
 import { documentToPdf } from '../node/index.js';
@@ -85,4 +86,18 @@ test('each page of a PDF has its size in points', async () => {
     [720, 360],
     [360, 360],
   ]);
+});
+
+test('a millimetre in a PDF is 72 / 25.4 points', async () => {
+  const box = { type: 'rectangle', ...at, width: 100, height: 50 };
+  const pdf = Buffer.from(await documentToPdf(pageOf(box)));
+  const drawing = inflateSync(pdf.subarray(pdf.indexOf('stream\n') + 7)).toString();
+  const [, before] = /^(.*?)^120 30 l$/ms.exec(drawing);
+  const scales = [1];
+  for (const line of before.split('\n')) {
+    if (line === 'q') scales.push(scales.at(-1));
+    if (line === 'Q') scales.pop();
+    if (line.endsWith(' cm')) scales.push(scales.pop() * parseFloat(line));
+  }
+  expect(scales.at(-1)).toBeCloseTo(72 / 25.4, 4);
 });

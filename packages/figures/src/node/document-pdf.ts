@@ -23,7 +23,6 @@ export async function documentToPdf(document: GraphicDocument): Promise<Uint8Arr
     const size = pageSize(document.pages[index]).map((side) => side / MM_PER_PT);
     pdf.addPage({ size, margin: 0 });
     drawSvg(pdf, svg, 0, 0, {
-      assumePt: true,
       fontCallback: (_, bold, italic) => FACES[Number(bold) + 2 * Number(italic)],
     });
   });

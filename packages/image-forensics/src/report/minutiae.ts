@@ -88,7 +88,12 @@ export function pairingFigures(
       [
         { type: 'points', ...columns(print.minutiae), radius: 1.5, color: COLORS.blue },
         { type: 'points', ...paired, radius: 2.5, color: COLORS.orange },
-        { type: 'text', ...paired, texts: pairs.map((_, k) => String(k + 1)) },
+        {
+          type: 'text',
+          x: paired.x,
+          y: paired.y.map((y) => y - print.width / 45),
+          texts: pairs.map((_, k) => String(k + 1)),
+        },
       ],
     );
   });

@@ -1,7 +1,7 @@
 import { type Raster, requireChoice } from '@ductus/core';
 import { type Affine, invertAffine, toBytes, warp } from '@ductus/imaging';
 import { requireNumber } from '../checks.js';
-import { levelReader, type Rgb } from '../color.js';
+import { levelReader, parseColor, type Rgb } from '../color.js';
 import { rasterLike, type Size } from '../plane.js';
 import type { SealAlignment } from './align.js';
 import type { Seal } from './extract.js';
@@ -19,7 +19,7 @@ export const SEAL_OVERLAYS = [
 export interface SealOverlayOptions {
   /**
    * - `three-color`: red where both have ink, green for the reference alone, blue for the questioned seal alone, and grey where ink faces a cover.
-   * - `contour`: the questioned seal's outline on the reference's scan.
+   * - `contour`: the questioned seal's outline on the reference's scan, in blue on reddish ink and otherwise in red.
    * - `reference-contour`: the reference's outline on the questioned scan, in that scan's frame.
    * - `cut`: the reference before a dividing line, and the questioned scan after it.
    * - `opacity`: the reference laid over the questioned scan.
@@ -45,7 +45,9 @@ const [RED, GREEN, BLUE, GREY, WHITE]: Rgb[] = [
 const moved = (image: Raster, transform: Affine, { width, height }: Size, fill: number): Raster =>
   warp(image, { transform, width, height, fill });
 
-function outlined(scan: Raster, ink: Raster, color: Rgb): Raster {
+function outlined({ image: scan, color: own }: Seal, ink: Raster): Raster {
+  const [red, , blue] = parseColor(own);
+  const color = red > blue ? BLUE : RED;
   const read = levelReader(scan);
   const { width, data } = ink;
   const onEdge = (i: number): boolean =>
@@ -74,11 +76,10 @@ function draw(
   const mode = requireChoice(options.mode, SEAL_OVERLAYS, 'mode');
   const { image } = reference;
   if (mode === 'three-color') return threeColor(reference, questioned, transform);
-  if (mode === 'contour')
-    return outlined(image, moved(questioned.ink, transform, image, 0), [0, 0, 0.4]);
+  if (mode === 'contour') return outlined(reference, moved(questioned.ink, transform, image, 0));
   if (mode === 'reference-contour') {
     const ink = moved(reference.ink, invertAffine(transform), questioned.image, 0);
-    return outlined(questioned.image, ink, [0, 0.45, 0]);
+    return outlined(questioned, ink);
   }
   const [first, second] = [image, moved(questioned.image, transform, image, 1)].map(levelReader);
   const opacity = requireNumber(options.opacity ?? 0.5, 'opacity', 0, 1);
