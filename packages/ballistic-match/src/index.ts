@@ -51,3 +51,4 @@ export {
   rotateSurface,
   type Shape,
 } from './surfaces/sampling.js';
+export * from './exhibit.js';

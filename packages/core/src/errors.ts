@@ -2,7 +2,9 @@
 export type ErrorCode =
   | 'aborted'
   | 'ambiguous-input'
+  | 'conflict'
   | 'damaged-file'
+  | 'database-unavailable'
   | 'device-unavailable'
   | 'empty-input'
   | 'file-exists'
@@ -12,6 +14,8 @@ export type ErrorCode =
   | 'missing-scale'
   | 'missing-time'
   | 'no-signal'
+  | 'not-allowed'
+  | 'not-found'
   | 'size-mismatch'
   | 'syntax-error'
   | 'truncated-file'

@@ -7,6 +7,7 @@ import {
   type CartridgeCase,
   caseFromScan,
   type CaseOptions,
+  isUnrolled,
   type LandOptions,
   landsOf,
   rotateSurface,
@@ -85,8 +86,6 @@ export async function exhibitReader(flags: ExhibitFlags, context: Context): Prom
   const scanAt = (path: string): Promise<Surface> => load(path, 'surface', {}, context);
   const isFolder = async (path: string): Promise<boolean> =>
     (await about(path, () => stat(path))).isDirectory();
-  const isUnrolled = ({ width, height, spacingXUm, spacingYUm }: Surface): boolean =>
-    Math.abs(Math.log2((width * spacingXUm) / (height * spacingYUm))) > 1;
   const reader: ExhibitReader = {
     async bullet(name) {
       if (!(await isFolder(name))) {

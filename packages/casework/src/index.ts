@@ -1,0 +1,8 @@
+export type * from './data/access.js';
+export type * from './data/jobs.js';
+export type * from './data/methods.js';
+export type * from './data/queries.js';
+export type * from './data/records.js';
+export type * from './data/trail.js';
+export { differences, type Difference } from './differences.js';
+export { type Field, fieldsFromText, type Form, type PickList } from './forms.js';

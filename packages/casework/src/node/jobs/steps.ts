@@ -1,0 +1,39 @@
+import type { ProgressOptions } from '@ductus/core';
+import type { Analysis, Search } from '../../data/methods.js';
+import type { Json, Result } from '../../data/records.js';
+import { getBlobs } from '../storage/blobs.js';
+import type { Sql } from '../storage/database.js';
+import { toJson } from '../storage/hashes.js';
+import type { ShardMembers } from './queue.js';
+
+/** What every step of one job shares. Files come through the database, so a worker needs no shared disk. */
+export interface Run extends ProgressOptions {
+  sql: Sql;
+  settings: Json;
+}
+
+export async function runAnalysis(
+  method: Analysis,
+  { files, fields }: Result['inputs'],
+  { sql, settings, ...options }: Run,
+): ReturnType<Analysis['run']> {
+  const contents = await getBlobs(sql, files.map(({ sha256 }) => sha256));
+  const named = files.map(({ name }, i) => ({ name, bytes: contents[i] }));
+  return method.run({ files: named, fields, settings }, options);
+}
+
+export async function shardMembers(sql: Sql, shard: string): Promise<ShardMembers> {
+  const [bytes] = await getBlobs(sql, [shard]);
+  return JSON.parse(new TextDecoder().decode(bytes)) as ShardMembers;
+}
+
+export async function runShard(
+  method: Search,
+  members: { query: ShardMembers[number]; entries: ShardMembers },
+  { sql, settings, ...options }: Run,
+): Promise<Json> {
+  const all = [members.query, ...members.entries];
+  const contents = await getBlobs(sql, all.map(([, hash]) => hash));
+  const [query, ...entries] = all.map(([item], i) => ({ item, bytes: contents[i] }));
+  return toJson(await method.shard({ query, entries, settings }, options));
+}
