@@ -1,33 +1,20 @@
 // For tests: built packages, bundled as a user would bundle them, in a page of headless Chromium.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll } from 'vitest';
+import { findBrowser } from './programs.js';
 
 const OUT = fileURLToPath(new URL('../out/', import.meta.url));
-const INSTALLED = [
-  '/usr/bin/chromium',
-  '/usr/bin/chromium-browser',
-  '/usr/bin/google-chrome',
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-];
-
-async function findBrowser() {
-  const wanted = process.env.DUCTUS_BROWSER;
-  const path = wanted ?? INSTALLED.find((candidate) => existsSync(candidate));
-  if (path && wanted !== 'packaged') return path;
-  if (process.platform !== 'linux')
-    throw new Error('Install Chrome, or set DUCTUS_BROWSER to its path.');
-  return (await import('@sparticuz/chromium')).default.executablePath();
-}
 
 /** Starts Chromium, for tests that bring their own server. The caller closes it. */
 export async function launchBrowser() {
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error('Install Chrome or Chromium, or set DUCTUS_BROWSER to its path.');
   return chromium.launch({
-    executablePath: await findBrowser(),
+    executablePath,
     args: ['--disable-background-networking'],
     // Chromium's sandbox cannot run as root.
     chromiumSandbox: process.getuid?.() !== 0,

@@ -1,7 +1,9 @@
 // Runs vitest and closes with one plain line of counts.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { providePrograms } from './programs.js';
 
+await providePrograms();
 const results = 'out/test-results.json';
 rmSync(results, { force: true });
 const { status } = spawnSync(

@@ -1,4 +1,4 @@
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { main, type Outcome } from '@ductus/demo';
 import { write } from '@ductus/io-formats';
@@ -20,9 +20,15 @@ export async function runStop(stop: Stop): Promise<Outcome> {
     await mkdir(dirname(name), { recursive: true });
     await writeFile(name, typeof content === 'string' ? content : await write(content, { name }));
   }
+  if (stop.before) await rm(stop.before.makes, { recursive: true, force: true });
+  for (const command of stop.before?.commands ?? []) await run(command);
+  return run(stop.command);
+}
+
+async function run(command: string[]): Promise<Outcome> {
   let outcome: Outcome | undefined;
   let complaints = '';
-  await main([...stop.command, '--force'], {
+  await main([...command, '--force'], {
     out: () => undefined,
     err: (text) => (complaints += text),
     onOutcome: (found) => (outcome = found),

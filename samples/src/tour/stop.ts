@@ -7,6 +7,8 @@ export interface Stop {
   explanation: string;
   /** The synthetic files to write, by name. */
   files(): Record<string, Content | string>;
+  /** Commands that come first, and the folder that they make, which is removed beforehand. */
+  before?: { commands: string[][]; makes: string };
   /** The words after `ductus`, run in the folder of those files. */
   command: string[];
   /** What the generator put in, in words. */

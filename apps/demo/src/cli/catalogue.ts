@@ -67,11 +67,53 @@ export const CATALOGUE: Record<string, string> = {
   'index add': 'add bullets or cases to a ballistic index',
   'index calibrate': 'score known non-matches, so that searches can place their scores',
   'index search': 'rank the entries of a ballistic index by their likeness to an exhibit',
+
+  'archive init': 'make an archive, with you as its admin',
+  'archive case': 'add a case or subject',
+  'archive add': 'add files and folders to a case as items',
+  'archive list': 'filter, search and sort items or cases',
+  'archive edit': 'change fields, rename or move',
+  'archive note': 'add a note',
+  'archive get': "copy out a record's originals",
+  'archive analyse': 'run ballistic-marks, pen or your own analysis on items',
+  'archive search': 'rank items by their likeness to one',
+  'archive confirm': 'confirm or reject a candidate',
+  'archive rerun': "repeat an item's results and compare",
+  'archive jobs': 'list or cancel jobs',
+  'archive report': 'show all that a case holds',
+  'archive delete': 'put a record in the recycle bin',
+  'archive restore': 'take a record out of the recycle bin',
+  'archive export': 'write cases to one file with checksums',
+  'archive import': 'add the cases of an export',
+  'archive verify': 'look for changed rows and files',
+  'archive log': 'read the audit trail',
+  'archive user': 'list, add, change or block users',
+  'archive collection': 'list or add collections, and set their rights',
+  'archive form': 'list or save forms and pick lists',
+  worker: "take tasks from an archive's queue",
 };
 
 /** What the help says of a first word that several commands share. */
 export const GROUPS: Partial<Record<string, string>> = {
   script: 'check and run Eye and Pen scripts, and ready protocols',
   rules: 'check a file of decision rules, or list the measurement codes',
+  archive: 'keep cases, evidence and results, with users and an audit trail',
   index: 'build, calibrate and search an index of bullets or cases',
+};
+
+/** The example in the help of such a word. */
+export const GROUP_EXAMPLES: Partial<Record<string, string[]>> = {
+  archive: [
+    'archive init',
+    'archive case test-fires',
+    'archive add test-fires scans/K1 scans/K2',
+    'archive case 2026-114 --field place="Mill Road"',
+    'archive add 2026-114 scans/Q1',
+    'archive analyse ballistic-marks test-fires 2026-114',
+    'archive search 2026-114/Q1',
+    'archive confirm 2026-114/Q1 test-fires/K1 --reason "agree under the microscope"',
+    'archive report 2026-114 --report 2026-114.pdf',
+    'archive export backup.tar.gz',
+    'archive verify',
+  ],
 };

@@ -24,6 +24,15 @@ export function numberFlag(flags: string, description: string): Option {
   return new Option(flags, description).argParser(positive);
 }
 
+/** A flag that may be repeated, each time with `name=value`. */
+export function pairsFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text, pairs?: Record<string, string>) => {
+    const [name, value] = text.split(/=(.*)/s);
+    if (!name || value === undefined) throw new InvalidArgumentError('It must read name=value.');
+    return { ...pairs, [name]: value };
+  });
+}
+
 function stepsPerMm(text: string): number {
   const [, amount, unit = '/mm'] = /^(.*?)\s*(\/mm|\/cm|\/in|dpi|lpi)?$/.exec(text) ?? [];
   return positive(amount) / ({ '/mm': 1, '/cm': 10 }[unit] ?? MM_PER_INCH);

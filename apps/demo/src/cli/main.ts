@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command as Program, CommanderError } from 'commander';
-import { CATALOGUE, GROUPS } from './catalogue.js';
+import { CATALOGUE, GROUP_EXAMPLES, GROUPS } from './catalogue.js';
 import type { Command, Streams } from './command.js';
 
 const BAD_USAGE = 2;
@@ -47,9 +47,10 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
     .version(version)
     .exitOverride()
     .configureOutput({ writeOut: streams.out, writeErr: streams.err });
-  program.addHelpText('afterAll', ({ command }) =>
-    command === program ? '\nExample:\n  ductus pen --help' : '',
-  );
+  program.addHelpText('afterAll', ({ command }) => {
+    const lines = command === program ? ['pen --help'] : command.parent === program && GROUP_EXAMPLES[command.name()];
+    return lines ? ['\nExample:', ...lines].join('\n  ductus ') : '';
+  });
   const words = argv[0] === 'help' ? argv.slice(1) : argv;
   let exitCode = 0;
   for (const name of Object.keys(CATALOGUE)) {

@@ -1,11 +1,11 @@
 import { DuctusError, tableOf } from '@ductus/core';
 import type { Report, ReportTemplate } from '@ductus/figures';
 import { CURVE_NAMES, penSummary, type SegmentOptions } from '@ductus/kinematics/pen';
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { type Job, runBatch, withFailures } from '../batch/batch.js';
 import type { Command, Context } from '../cli/command.js';
 import { about, loadText } from '../cli/files.js';
-import { numberFlag } from '../cli/flags.js';
+import { numberFlag, pairsFlag } from '../cli/flags.js';
 import { type DetailFlags, DETAILS } from '../pen/details.js';
 import { loadSelection, MOVEMENT_FLAGS, movementOptions } from '../pen/flags.js';
 import { cellsOf, figuresOfFiles, quietly, type Row, tableOfRows } from '../pen/results.js';
@@ -51,12 +51,6 @@ export const job: Job<Flags, Measured> = async (file, flags, context) => {
   };
   return { summary: { file, ...cells, ...pauses, ...detail?.totals }, rows: detail?.rows };
 };
-
-function addField(text: string, fields: Record<string, string> = {}): Record<string, string> {
-  const [name, value] = text.split(/=(.*)/s);
-  if (!name || value === undefined) throw new InvalidArgumentError('It must read name=value.');
-  return { ...fields, [name]: value };
-}
 
 async function loadTemplate(path: string, flags: Flags, context: Context): Promise<ReportTemplate> {
   if (!flags.report)
@@ -105,9 +99,7 @@ export const command: Command<Flags> = {
       'the smallest up or down stroke (default: a tenth of the typical one)',
     ),
     new Option('--template <file>', 'lay out --report by this JSON template'),
-    new Option('--field <name=value>', 'a value for the template; may be repeated').argParser(
-      addField,
-    ),
+    pairsFlag('--field <name=value>', 'a value for the template; may be repeated'),
     ...MOVEMENT_FLAGS,
   ],
   outputs: ['report', 'out'],

@@ -7,7 +7,7 @@ import { work, type WorkOptions } from './jobs/worker.js';
 import { Session } from './session.js';
 import type { Database } from './storage/database.js';
 import { migrate } from './storage/migrations.js';
-import { select } from './storage/rows.js';
+import { byId, select } from './storage/rows.js';
 import { writing } from './trail/change.js';
 
 /** Options of {@link openArchive}. */
@@ -45,6 +45,12 @@ export class Archive {
       await storeUser(change, user);
     });
     return this.#session(user.name);
+  }
+
+  /** False only for a user of a folder who has no password, so that an app need not ask for one. */
+  async needsPassword(name: string): Promise<boolean> {
+    const user = await this.#database.transaction((sql) => byId(sql, 'users', name.normalize('NFC')));
+    return !user || Boolean(user.password);
   }
 
   /** Three wrong passwords in a row lock a user out for a minute. */

@@ -1,0 +1,45 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename, extname, resolve } from 'node:path';
+import type { NamedBytes } from '@ductus/casework';
+import { DuctusError, tableOf } from '@ductus/core';
+import { Option } from 'commander';
+import { FIELD_FLAG, FORM_FLAG, typedFields } from '../archive/flags.js';
+import { recordNamed } from '../archive/names.js';
+import { recordsOutcome } from '../archive/outcomes.js';
+import { archiveCommand } from '../archive/session.js';
+import { about, filesIn } from '../cli/files.js';
+
+async function filesAt(path: string): Promise<{ name: string; files: NamedBytes[] }> {
+  const isFolder = (await about(path, () => stat(path))).isDirectory();
+  const files = [];
+  for (const file of isFolder ? await filesIn(path, /./) : [path])
+    files.push({ name: basename(file), bytes: await about(file, () => readFile(file)) });
+  if (files.length === 0) throw new DuctusError('empty-input', 'This folder is empty.', { file: path });
+  return { name: basename(resolve(path), isFolder ? '' : extname(path)), files };
+}
+
+export const command = archiveCommand<{ name?: string; attach?: boolean; form?: string; field?: Record<string, string> }>({
+  arguments: '<record> <paths...>',
+  options: [
+    new Option('--name <name>', 'make one item of all the paths (default: an item for each file or folder)'),
+    new Option('--attach', 'add the files to the case or item itself').conflicts(['name', 'form', 'field']),
+    FORM_FLAG,
+    FIELD_FLAG,
+  ],
+  example: 'archive add 2026-114 scans/Q1 scans/Q2 --field calibre=9',
+  async run(session, [name, ...paths], { form, ...flags }) {
+    const record = await recordNamed(session, name);
+    const found = [];
+    for (const path of paths) found.push(await filesAt(path));
+    const all = found.flatMap(({ files }) => files);
+    if (flags.attach) {
+      const files = await session.addFiles(record.id, all);
+      return { json: { files }, table: tableOf(files, ['name', 'size', 'sha256']) };
+    }
+    if (record.kind === 'item')
+      throw new DuctusError('wrong-kind', `"${name}" is an item; pass --attach to add files to it.`);
+    const fields = await typedFields(session, flags.field, form);
+    const items = flags.name === undefined ? found : [{ name: flags.name, files: all }];
+    return recordsOutcome(session, await session.addItems(record.id, items.map((item) => ({ ...item, form, fields }))));
+  },
+});
