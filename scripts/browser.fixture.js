@@ -12,7 +12,8 @@ const OUT = fileURLToPath(new URL('../out/', import.meta.url));
 /** Starts Chromium, for tests that bring their own server. The caller closes it. */
 export async function launchBrowser() {
   const executablePath = findBrowser();
-  if (!executablePath) throw new Error('Install Chrome or Chromium, or set DUCTUS_BROWSER to its path.');
+  if (!executablePath)
+    throw new Error('Install Chrome or Chromium, or set DUCTUS_BROWSER to its path.');
   return chromium.launch({
     executablePath,
     args: ['--disable-background-networking'],

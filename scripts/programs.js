@@ -11,17 +11,26 @@ const BROWSERS = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-export const findBrowser = () => process.env.DUCTUS_BROWSER || BROWSERS.find((path) => existsSync(path));
+export const findBrowser = () =>
+  process.env.DUCTUS_BROWSER || BROWSERS.find((path) => existsSync(path));
 
 /** As root on Debian, as in a CI container, installs what is missing. Anywhere else it says what to install. */
 export async function providePrograms() {
   const { findPostgres } = await import('@ductus/samples/postgres');
-  const missing = () => [...(findBrowser() ? [] : ['chromium']), ...(findPostgres() ? [] : ['postgresql'])];
+  const missing = () => [
+    ...(findBrowser() ? [] : ['chromium']),
+    ...(findPostgres() ? [] : ['postgresql']),
+  ];
   if (missing().length > 0 && process.getuid?.() === 0) {
-    const options = { stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+    const options = {
+      stdio: ['ignore', 2, 2],
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    };
     spawnSync('apt-get', ['update', '-qq'], options);
     spawnSync('apt-get', ['install', '-qq', '--no-install-recommends', ...missing()], options);
   }
   if (missing().length > 0)
-    console.error(`Some tests will fail until you install ${missing().join(' and ')}; see CONTRIBUTING.md.`);
+    console.error(
+      `Some tests will fail until you install ${missing().join(' and ')}; see CONTRIBUTING.md.`,
+    );
 }

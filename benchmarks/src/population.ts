@@ -16,4 +16,3 @@ export function population(pattern: IndexEntry, count: number): IndexEntry[] {
     marks: pattern.marks.map((mark) => ({ ...mark, values: cut(mark.values.length) })),
   }));
 }
-

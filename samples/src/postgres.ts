@@ -38,7 +38,8 @@ export function findPostgres(): string | undefined {
 /** Starts the installed PostgreSQL on a new cluster, for tests and benchmarks. */
 export async function startPostgres(): Promise<Postgres> {
   const bin = findPostgres();
-  if (!bin) throw new Error('Install PostgreSQL, or set DUCTUS_POSTGRES_BIN to the folder of initdb.');
+  if (!bin)
+    throw new Error('Install PostgreSQL, or set DUCTUS_POSTGRES_BIN to the folder of initdb.');
   const folder = mkdtempSync(join(tmpdir(), 'ductus-postgres-'));
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
   if (user) chownSync(folder, NOBODY, NOBODY);

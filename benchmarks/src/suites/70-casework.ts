@@ -39,7 +39,10 @@ async function timeMs(work: () => Promise<unknown>, runs = 1): Promise<number> {
   return median(times);
 }
 
-async function inLab<T>(place: string, work: (session: Session, caseId: string) => Promise<T>): Promise<T> {
+async function inLab<T>(
+  place: string,
+  work: (session: Session, caseId: string) => Promise<T>,
+): Promise<T> {
   const archive = await openArchive(place, { methods: [ballisticMarks, ballisticSearch] });
   try {
     const session = await archive.setUp({ name: 'bench', password: 'correct horse' });
@@ -50,41 +53,72 @@ async function inLab<T>(place: string, work: (session: Session, caseId: string) 
   }
 }
 
-async function filtering(session: Session, caseId: string): Promise<{ filterMs: number[]; rates: string }> {
+async function filtering(
+  session: Session,
+  caseId: string,
+): Promise<{ filterMs: number[]; rates: string }> {
   const random = seededRandom(1);
   const upTo = (end: number): number => Math.floor(random.uniform(0, end));
   const item = (name: string): { name: string; fields: Record<string, string | number> } => ({
     name,
-    fields: { calibre: 5 + upTo(8), make: `make ${upTo(100)}`, found: `${1990 + upTo(36)}-0${1 + upTo(9)}-15`, serial: `S${upTo(1e8)}` },
+    fields: {
+      calibre: 5 + upTo(8),
+      make: `make ${upTo(100)}`,
+      found: `${1990 + upTo(36)}-0${1 + upTo(9)}-15`,
+      serial: `S${upTo(1e8)}`,
+    },
   });
   const batchMs = await timeMs(async () => {
     for (let from = 0; from < ITEMS; from += BATCH)
-      await session.addItems(caseId, Array.from({ length: BATCH }, (_, i) => item(`E${from + i}`)));
+      await session.addItems(
+        caseId,
+        Array.from({ length: BATCH }, (_, i) => item(`E${from + i}`)),
+      );
   });
   const filterMs = [];
-  for (const query of Object.values(QUERIES)) filterMs.push(await timeMs(() => session.find(query), 9));
+  for (const query of Object.values(QUERIES))
+    filterMs.push(await timeMs(() => session.find(query), 9));
   let count = 0;
   const bytes = new Uint8Array(10e6).map(() => upTo(256));
   const singleMs = await timeMs(() => session.addItems(caseId, [item(`one ${count++}`)]), 51);
-  const fileMs = await timeMs(() => session.addFiles(caseId, [{ name: `${count}`, bytes: bytes.fill(count++, 0, 1) }]), 5);
+  const fileMs = await timeMs(
+    () => session.addFiles(caseId, [{ name: `${count}`, bytes: bytes.fill(count++, 0, 1) }]),
+    5,
+  );
   const verifyMs = await timeMs(() => session.verify());
-  const perSecond = (amount: number, ms: number): string => Number(((1000 * amount) / ms).toPrecision(2)).toLocaleString('en');
+  const perSecond = (amount: number, ms: number): string =>
+    Number(((1000 * amount) / ms).toPrecision(2)).toLocaleString('en');
   return {
     filterMs,
     rates: `${perSecond(1, singleMs)} single items, ${perSecond(ITEMS, batchMs)} items in batches or ${perSecond(10, fileMs)} MB of files a second, and verifies ${perSecond(ITEMS, verifyMs)} items a second`,
   };
 }
 
-async function searching(url: string, session: Session, caseId: string): Promise<{ oneMs: number; twoMs: number; bytes: number }> {
+async function searching(
+  url: string,
+  session: Session,
+  caseId: string,
+): Promise<{ oneMs: number; twoMs: number; bytes: number }> {
   const query = indexEntry(bulletFromLands(firedBullet({ barrel: 1, shot: 1 })), { id: 'query' });
   const entries = [query, ...population(query, BULLETS)];
-  const items = await session.addItems(caseId, entries.map(({ id }) => ({ name: id })));
+  const items = await session.addItems(
+    caseId,
+    entries.map(({ id }) => ({ name: id })),
+  );
   const { name: method, package: name, packageVersion } = ballisticMarks;
   for (const [i, entry] of entries.entries())
-    await session.addResult(items[i].id, { method, package: name, packageVersion, value: null, bytes: indexToBytes({ entries: [entry] }) });
+    await session.addResult(items[i].id, {
+      method,
+      package: name,
+      packageVersion,
+      value: null,
+      bytes: indexToBytes({ entries: [entry] }),
+    });
   const lists = new Set<string>();
   async function searchOnce(): Promise<void> {
-    const { results } = await session.wait((await session.search(ballisticSearch.name, items[0].id)).job);
+    const { results } = await session.wait(
+      (await session.search(ballisticSearch.name, items[0].id)).job,
+    );
     lists.add(JSON.stringify(await session.candidates(results[0])));
   }
   const [workers, times] = [[] as ReturnType<typeof spawn>[], [] as number[]];
@@ -103,9 +137,13 @@ async function searching(url: string, session: Session, caseId: string): Promise
   return { oneMs: times[0], twoMs: times[1], bytes: indexToBytes({ entries: [query] }).length };
 }
 
-async function onServer<T>(work: (url: string, session: Session, caseId: string) => Promise<T>): Promise<T> {
+async function onServer<T>(
+  work: (url: string, session: Session, caseId: string) => Promise<T>,
+): Promise<T> {
   const server = await startPostgres();
-  return inLab(server.url, (session, caseId) => work(server.url, session, caseId)).finally(() => server.stop());
+  return inLab(server.url, (session, caseId) => work(server.url, session, caseId)).finally(() =>
+    server.stop(),
+  );
 }
 
 const result = (name: string, peer: string, oursMs: number, peerMs: number): Result => ({
@@ -120,12 +158,16 @@ export const suite: Suite = {
     'Times are medians by the clock. A filter runs on 100,000 items and gives the count and the first 100 by name, with rights checked; the aim is 100 ms. The folder stands beside a PostgreSQL server with default settings on the same machine, which also shares its cores with the workers.',
   async run() {
     const folder = mkdtempSync(join(tmpdir(), 'ductus-bench-'));
-    const embedded = await inLab(folder, filtering).finally(() => rmSync(folder, { recursive: true }));
+    const embedded = await inLab(folder, filtering).finally(() =>
+      rmSync(folder, { recursive: true }),
+    );
     const served = await onServer((_url, session, caseId) => filtering(session, caseId));
     const { oneMs, twoMs, bytes } = await onServer(searching);
     return {
       results: [
-        ...Object.keys(QUERIES).map((name, i) => result(`in a folder: ${name}`, 'server', embedded.filterMs[i], served.filterMs[i])),
+        ...Object.keys(QUERIES).map((name, i) =>
+          result(`in a folder: ${name}`, 'server', embedded.filterMs[i], served.filterMs[i]),
+        ),
         result('one bullet against 20,000 on two workers', 'one worker', twoMs, oneMs),
       ],
       notes: `A folder takes ${embedded.rates}. A server takes ${served.rates}. A bullet's marks take ${(bytes / 1000).toFixed(1)} kB.`,

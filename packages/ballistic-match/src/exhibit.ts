@@ -16,5 +16,7 @@ export function exhibitFromScans(
   if (scans.length === 0) throw new DuctusError('empty-input', 'There is no .x3p scan.');
   if (scans.length > 1 || fragment)
     return bulletFromLands(scans, { names, fragment, lands: scans.map(() => ({ rotateDeg })) });
-  return isUnrolled(scans[0]) ? bulletFromUnrolled(scans[0], { rotateDeg }) : caseFromScan(scans[0]);
+  return isUnrolled(scans[0])
+    ? bulletFromUnrolled(scans[0], { rotateDeg })
+    : caseFromScan(scans[0]);
 }

@@ -60,7 +60,10 @@ export const FORM: z.ZodType<Form> = z.strictObject({
   name: NAME,
   fields: z
     .array(FIELD)
-    .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'a name is repeated'),
+    .refine(
+      (all) => new Set(all.map(({ name }) => name)).size === all.length,
+      'a name is repeated',
+    ),
   version: z.int().optional(),
 });
 
@@ -71,7 +74,10 @@ export const PICK_LIST: z.ZodType<PickList> = z.strictObject({
   version: z.int().optional(),
 });
 
-export const VALUE = z.union([TEXT, z.number(), z.boolean()], 'must be text, a number or a boolean');
+export const VALUE = z.union(
+  [TEXT, z.number(), z.boolean()],
+  'must be text, a number or a boolean',
+);
 
 function shapeOf(field: Field, lists: readonly PickList[]): z.ZodType {
   const { type, min = -Infinity, max = Infinity, maxLength = Infinity } = field;
@@ -132,7 +138,8 @@ export function fieldsFromText(texts: Record<string, string>, form?: Form): Fiel
     const type = form?.fields.find((field) => field.name === name)?.type;
     if (type === 'boolean' && /^(true|yes|false|no)$/i.test(text)) return /^[ty]/i.test(text);
     const isNumber = type
-      ? (type === 'integer' || type === 'number') && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)
+      ? (type === 'integer' || type === 'number') &&
+        /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)
       : String(Number(text)) === text && Number.isFinite(Number(text));
     return isNumber ? Number(text) : text;
   };

@@ -18,7 +18,12 @@ for (const stop of await loadStops()) {
       : [];
   const blocks: Block[] = [
     { type: 'text', text: stop.explanation },
-    { type: 'code', text: [...(stop.before?.commands ?? []), stop.command].map((words) => `npx ductus ${words.join(' ')}`).join('\n') },
+    {
+      type: 'code',
+      text: [...(stop.before?.commands ?? []), stop.command]
+        .map((words) => `npx ductus ${words.join(' ')}`)
+        .join('\n'),
+    },
     ...((await figures?.()) ?? []),
     { type: 'table', table: { ...table, rows: table.rows.slice(0, SHOWN_ROWS) } },
     ...[...more, ...notes, `What the generator put in: ${stop.truth}`].map((text): Block => ({

@@ -9,9 +9,15 @@ import { penSummary, type SegmentOptions } from '@ductus/kinematics/pen';
 import { Option } from 'commander';
 import { about } from '../cli/files.js';
 
-export const METHODS_FLAG = new Option('--methods <file.js>', 'a module that exports your own as `methods`');
+export const METHODS_FLAG = new Option(
+  '--methods <file.js>',
+  'a module that exports your own as `methods`',
+);
 
-const kinematics = createRequire(import.meta.url)('@ductus/kinematics/package.json') as Record<string, string>;
+const kinematics = createRequire(import.meta.url)('@ductus/kinematics/package.json') as Record<
+  string,
+  string
+>;
 
 /** The kinematics of each of an item's recordings. Its settings are the options of `read` and `penSummary`. */
 const pen: Analysis = {
@@ -25,7 +31,12 @@ const pen: Analysis = {
     for (const { name, bytes } of files) {
       const { data, warnings } = await read(bytes, { ...options, kind: 'pen', name });
       const summary = await about(name, () => penSummary(data, options));
-      value.push({ file: name, ...summary, segments: summary.segments.length, warnings: [...warnings, ...summary.warnings] });
+      value.push({
+        file: name,
+        ...summary,
+        segments: summary.segments.length,
+        warnings: [...warnings, ...summary.warnings],
+      });
     }
     return { value };
   },
@@ -37,7 +48,10 @@ export async function loadMethods(file: string | undefined): Promise<Method[]> {
   if (file === undefined) return builtIn;
   await about(file, () => access(file));
   const { methods } = (await import(pathToFileURL(file).href).catch((cause: unknown) => {
-    throw new DuctusError('damaged-file', `This module does not load: ${messageOf(cause)}`, { file, cause });
+    throw new DuctusError('damaged-file', `This module does not load: ${messageOf(cause)}`, {
+      file,
+      cause,
+    });
   })) as { methods?: unknown };
   if (!Array.isArray(methods))
     throw new DuctusError('wrong-kind', 'This module exports no array called `methods`.', { file });

@@ -12,7 +12,9 @@ export async function recordsOutcome(session: Session, records: ArchiveRecord[])
   const rows: Table['rows'] = [];
   for (const record of records) {
     const fields = new Map(Object.entries(record.fields));
-    const cells = names.map((name) => fields.get(name) ?? null).map((cell) => (typeof cell === 'boolean' ? String(cell) : cell));
+    const cells = names
+      .map((name) => fields.get(name) ?? null)
+      .map((cell) => (typeof cell === 'boolean' ? String(cell) : cell));
     rows.push([await nameOf(record), record.version, record.id, ...cells]);
   }
   const columns = [...own, ...names.map((name) => (own.includes(name) ? `${name} (field)` : name))];
@@ -31,7 +33,11 @@ export const candidatesTable = (candidates: Candidate[]): Table =>
 
 export const jobsTable = (jobs: Job[]): Table =>
   tableOf(
-    jobs.map(({ results, failures, ...job }) => ({ ...job, results: results.length, failures: failures.length })),
+    jobs.map(({ results, failures, ...job }) => ({
+      ...job,
+      results: results.length,
+      failures: failures.length,
+    })),
     ['id', 'method', 'createdAt', 'createdBy', 'state', 'progress', 'tasks', 'results', 'failures'],
   );
 
@@ -47,7 +53,8 @@ export async function finish(session: Session, id: string, context: Context): Pr
     },
   });
   const nameOf = namer(session);
-  for (const { record, message } of job.failures) context.warn([{ code: 'task-failed', message }], await nameOf(record));
+  for (const { record, message } of job.failures)
+    context.warn([{ code: 'task-failed', message }], await nameOf(record));
   return job;
 }
 
@@ -57,10 +64,18 @@ export const warningsOf = ({ value }: Result): Warning[] =>
     .flatMap((row) => (Array.isArray(row?.warnings) ? (row.warnings as (Warning | null)[]) : []))
     .filter((warning): warning is Warning => typeof warning?.message === 'string');
 
-export async function warnOfResults(session: Session, items: ArchiveRecord[], job: string, context: Context): Promise<void> {
+export async function warnOfResults(
+  session: Session,
+  items: ArchiveRecord[],
+  job: string,
+  context: Context,
+): Promise<void> {
   const nameOf = namer(session);
   for (const item of items) {
     const { results } = await session.contents(item.id);
-    context.warn(results.filter((result) => result.job === job).flatMap(warningsOf), await nameOf(item));
+    context.warn(
+      results.filter((result) => result.job === job).flatMap(warningsOf),
+      await nameOf(item),
+    );
   }
 }

@@ -6,7 +6,8 @@ import { namer } from './names.js';
 import { candidatesTable, warningsOf } from './outcomes.js';
 
 const text = (words: string): Block => ({ type: 'text', text: words });
-const tableBlocks = (table: Table): Block[] => (table.rows.length > 0 ? [{ type: 'table', table }] : []);
+const tableBlocks = (table: Table): Block[] =>
+  table.rows.length > 0 ? [{ type: 'table', table }] : [];
 
 /** Nested values as rows of a path and a value. */
 function flattened(value: Json, path = ''): Table['rows'] {
@@ -17,13 +18,19 @@ function flattened(value: Json, path = ''): Table['rows'] {
 }
 
 export const described = (value: Json): string =>
-  flattened(value).map((row) => row.join(': ')).join('; ');
+  flattened(value)
+    .map((row) => row.join(': '))
+    .join('; ');
 
 /** A hit stands clear of the slope that the other candidates make. */
 export function scoreFigures(candidates: Candidate[]): Block[] {
   const rows = candidates.filter(({ list }) => list === candidates[0].list);
   if (rows.length === 0) return [];
-  const layer = { type: 'points' as const, x: rows.map(({ rank }) => rank), y: rows.map(({ score }) => score) };
+  const layer = {
+    type: 'points' as const,
+    x: rows.map(({ rank }) => rank),
+    y: rows.map(({ score }) => score),
+  };
   const plot = { x: { label: 'Rank' }, y: { label: 'Score' }, layers: [layer] };
   return [{ type: 'figure', plots: [plot], caption: `The scores of the list "${rows[0].list}".` }];
 }
@@ -31,19 +38,26 @@ export function scoreFigures(candidates: Candidate[]): Block[] {
 async function resultBlocks(session: Session, result: Result): Promise<Block[]> {
   const { method, package: name, packageVersion, createdAt, createdBy, settings, value } = result;
   return [
-    text(`${method} (${name} ${packageVersion}), by ${createdBy} at ${createdAt}, with settings ${JSON.stringify(settings)}`),
+    text(
+      `${method} (${name} ${packageVersion}), by ${createdBy} at ${createdAt}, with settings ${JSON.stringify(settings)}`,
+    ),
     ...warningsOf(result).map(({ message }): Block => ({ type: 'warning', text: message })),
     ...tableBlocks({ columns: ['result', 'value'], rows: flattened(value) }),
     ...tableBlocks(candidatesTable(await session.candidates(result.id))),
   ];
 }
 
-async function recordBlocks(session: Session, { record, files, notes, results }: Contents): Promise<Block[]> {
+async function recordBlocks(
+  session: Session,
+  { record, files, notes, results }: Contents,
+): Promise<Block[]> {
   const changes = (await session.history(record.id)).slice(1);
   const blocks = [
     text(`Entered by ${record.createdBy} at ${record.createdAt}.`),
     ...tableBlocks({ columns: ['field', 'value'], rows: flattened(record.fields) }),
-    ...changes.map((one) => text(`Changed by ${one.changedBy} at ${one.changedAt}: ${one.reason ?? ''}`)),
+    ...changes.map((one) =>
+      text(`Changed by ${one.changedBy} at ${one.changedAt}: ${one.reason ?? ''}`),
+    ),
     ...tableBlocks(tableOf(files, ['name', 'size', 'sha256'])),
     ...notes.map((note) => text(`Note by ${note.createdBy} at ${note.createdAt}: ${note.text}`)),
   ];
@@ -56,12 +70,22 @@ export async function caseReport(session: Session, records: Contents[]): Promise
   const nameOf = namer(session);
   const decisions = [];
   for (const decision of await session.decisions({ record: records[0].record.id, history: true }))
-    decisions.push({ ...decision, record: await nameOf(decision.record), other: await nameOf(decision.other) });
+    decisions.push({
+      ...decision,
+      record: await nameOf(decision.record),
+      other: await nameOf(decision.other),
+    });
   const sections: Report['sections'] = [];
   for (const contents of records)
-    sections.push({ title: await nameOf(contents.record), blocks: await recordBlocks(session, contents) });
-  const blocks = tableBlocks(tableOf(decisions, ['record', 'other', 'verdict', 'createdBy', 'createdAt', 'reason']));
-  if (blocks.length > 0) sections.splice(1, 0, { title: 'Examiners’ decisions, oldest first', blocks });
+    sections.push({
+      title: await nameOf(contents.record),
+      blocks: await recordBlocks(session, contents),
+    });
+  const blocks = tableBlocks(
+    tableOf(decisions, ['record', 'other', 'verdict', 'createdBy', 'createdAt', 'reason']),
+  );
+  if (blocks.length > 0)
+    sections.splice(1, 0, { title: 'Examiners’ decisions, oldest first', blocks });
   return {
     title: `Report on ${sections[0].title}`,
     intro: `Printed by ${session.user}. Scores rank candidates; only an examiner's decision is a finding. Seal of the audit trail: ${await session.seal()}`,

@@ -17,11 +17,18 @@ async function askUnseen(question: string): Promise<string> {
 }
 
 /** A secret from the environment or the keyboard. A flag would show in the list of processes. */
-export async function secret(variable: string, question: string, { twice = false } = {}): Promise<string> {
+export async function secret(
+  variable: string,
+  question: string,
+  { twice = false } = {},
+): Promise<string> {
   const given = process.env[variable];
   if (given !== undefined) return given;
   if (!process.stdin.isTTY)
-    throw new DuctusError('invalid-argument', `${question}: there is no terminal to ask at, so set ${variable}.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `${question}: there is no terminal to ask at, so set ${variable}.`,
+    );
   const answer = await askUnseen(question);
   if (twice && answer !== (await askUnseen('Once more')))
     throw new DuctusError('invalid-argument', 'The two entries differ.');

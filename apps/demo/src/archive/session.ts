@@ -17,7 +17,9 @@ export interface ArchiveFlags {
 export const ARCHIVE_FLAG = new Option('--archive <place>', 'a folder, or postgres://…')
   .env('DUCTUS_ARCHIVE')
   .default('archive');
-export const USER_FLAG = new Option('--user <name>', 'who you are (default: your login name)').env('DUCTUS_USER');
+export const USER_FLAG = new Option('--user <name>', 'who you are (default: your login name)').env(
+  'DUCTUS_USER',
+);
 
 export const userName = (flags: ArchiveFlags): string => flags.user ?? userInfo().username;
 
@@ -37,7 +39,12 @@ export async function withArchive<T>(
 /** A command that runs with its user logged in. */
 export function archiveCommand<Flags = object>(
   command: Omit<Command, 'run'> & {
-    run(session: Session, args: string[], flags: Flags & { presentPassword?: string }, context: Context): Promise<Outcome>;
+    run(
+      session: Session,
+      args: string[],
+      flags: Flags & { presentPassword?: string },
+      context: Context,
+    ): Promise<Outcome>;
   },
 ): Command<Flags & ArchiveFlags> {
   return {
@@ -46,7 +53,9 @@ export function archiveCommand<Flags = object>(
     run: (args, flags, context) =>
       withArchive(flags, async (archive) => {
         const name = userName(flags);
-        const presentPassword = (await archive.needsPassword(name)) ? await secret('DUCTUS_PASSWORD', `Password for ${name}`) : undefined;
+        const presentPassword = (await archive.needsPassword(name))
+          ? await secret('DUCTUS_PASSWORD', `Password for ${name}`)
+          : undefined;
         const session = await archive.login(name, presentPassword);
         return command.run(session, args, { ...flags, presentPassword }, context);
       }),

@@ -48,7 +48,10 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
     .exitOverride()
     .configureOutput({ writeOut: streams.out, writeErr: streams.err });
   program.addHelpText('afterAll', ({ command }) => {
-    const lines = command === program ? ['pen --help'] : command.parent === program && GROUP_EXAMPLES[command.name()];
+    const lines =
+      command === program
+        ? ['pen --help']
+        : command.parent === program && GROUP_EXAMPLES[command.name()];
     return lines ? ['\nExample:', ...lines].join('\n  ductus ') : '';
   });
   const words = argv[0] === 'help' ? argv.slice(1) : argv;

@@ -14,15 +14,28 @@ async function filesAt(path: string): Promise<{ name: string; files: NamedBytes[
   const files = [];
   for (const file of isFolder ? await filesIn(path, /./) : [path])
     files.push({ name: basename(file), bytes: await about(file, () => readFile(file)) });
-  if (files.length === 0) throw new DuctusError('empty-input', 'This folder is empty.', { file: path });
+  if (files.length === 0)
+    throw new DuctusError('empty-input', 'This folder is empty.', { file: path });
   return { name: basename(resolve(path), isFolder ? '' : extname(path)), files };
 }
 
-export const command = archiveCommand<{ name?: string; attach?: boolean; form?: string; field?: Record<string, string> }>({
+export const command = archiveCommand<{
+  name?: string;
+  attach?: boolean;
+  form?: string;
+  field?: Record<string, string>;
+}>({
   arguments: '<record> <paths...>',
   options: [
-    new Option('--name <name>', 'make one item of all the paths (default: an item for each file or folder)'),
-    new Option('--attach', 'add the files to the case or item itself').conflicts(['name', 'form', 'field']),
+    new Option(
+      '--name <name>',
+      'make one item of all the paths (default: an item for each file or folder)',
+    ),
+    new Option('--attach', 'add the files to the case or item itself').conflicts([
+      'name',
+      'form',
+      'field',
+    ]),
     FORM_FLAG,
     FIELD_FLAG,
   ],
@@ -37,9 +50,18 @@ export const command = archiveCommand<{ name?: string; attach?: boolean; form?: 
       return { json: { files }, table: tableOf(files, ['name', 'size', 'sha256']) };
     }
     if (record.kind === 'item')
-      throw new DuctusError('wrong-kind', `"${name}" is an item; pass --attach to add files to it.`);
+      throw new DuctusError(
+        'wrong-kind',
+        `"${name}" is an item; pass --attach to add files to it.`,
+      );
     const fields = await typedFields(session, flags.field, form);
     const items = flags.name === undefined ? found : [{ name: flags.name, files: all }];
-    return recordsOutcome(session, await session.addItems(record.id, items.map((item) => ({ ...item, form, fields }))));
+    return recordsOutcome(
+      session,
+      await session.addItems(
+        record.id,
+        items.map((item) => ({ ...item, form, fields })),
+      ),
+    );
   },
 });

@@ -20,7 +20,11 @@ export const command = archiveCommand<{ settings?: Json; wait: boolean; priority
     const items = [];
     for (const record of await recordsNamed(session, names))
       items.push(record.kind === 'item' ? [record] : await findAll(session, { caseId: record.id }));
-    const queued = await session.analyse(method, items.flat().map(({ id }) => id), { settings, priority });
+    const queued = await session.analyse(
+      method,
+      items.flat().map(({ id }) => id),
+      { settings, priority },
+    );
     const job = await (wait ? finish(session, queued, context) : session.job(queued));
     if (wait) await warnOfResults(session, items.flat(), queued, context);
     return { json: job, table: jobsTable([job]), exitCode: wait && job.state !== 'done' ? 1 : 0 };

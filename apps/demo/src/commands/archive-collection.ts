@@ -13,9 +13,17 @@ interface Flags {
 }
 
 const rightsIn = (text: string): Right[] | undefined =>
-  text === 'inherit' ? undefined : (text.split(',').map((word) => word.trim()).filter((word) => word && word !== 'none') as Right[]);
+  text === 'inherit'
+    ? undefined
+    : (text
+        .split(',')
+        .map((word) => word.trim())
+        .filter((word) => word && word !== 'none') as Right[]);
 
-function changed(rules: Record<string, Right[]> = {}, changes: Record<string, string> = {}): Record<string, Right[]> {
+function changed(
+  rules: Record<string, Right[]> = {},
+  changes: Record<string, string> = {},
+): Record<string, Right[]> {
   const all = new Map(Object.entries(rules));
   for (const [name, text] of Object.entries(changes)) {
     const rights = rightsIn(text);
@@ -32,7 +40,11 @@ const withChanges = (rights: Rights, flags: Flags): Rights => ({
 });
 
 const described = ({ everyone, roles = {}, users = {} }: Rights): string =>
-  [...(everyone ? [['everyone', everyone] as const] : []), ...Object.entries(roles), ...Object.entries(users)]
+  [
+    ...(everyone ? [['everyone', everyone] as const] : []),
+    ...Object.entries(roles),
+    ...Object.entries(users),
+  ]
     .map(([who, rights]) => `${who}: ${rights.join(',') || 'none'}`)
     .join('; ');
 
@@ -40,7 +52,10 @@ export const command = archiveCommand<Flags>({
   arguments: '[name]',
   options: [
     new Option('--parent <name>', 'the collection that a new one lies in'),
-    new Option('--everyone <rights>', 'any of read,write,delete,decide,export,share; or none; or inherit'),
+    new Option(
+      '--everyone <rights>',
+      'any of read,write,delete,decide,export,share; or none; or inherit',
+    ),
     pairsFlag('--role <role=rights>', 'the rights of a role; may be repeated'),
     pairsFlag('--grant <user=rights>', 'the rights of one user; may be repeated'),
   ],
@@ -48,12 +63,20 @@ export const command = archiveCommand<Flags>({
   async run(session, args, flags) {
     const name = args.at(0)?.normalize('NFC');
     if (name !== undefined) {
-      const parent = flags.parent === undefined ? undefined : (await collectionNamed(session, flags.parent)).id;
-      const namesakes = (await session.collections()).filter((one) => [one.name, one.id].includes(name) && one.parent === (parent ?? one.parent));
-      if (namesakes.length === 0) await session.addCollection({ name, parent, rights: withChanges({}, flags) });
+      const parent =
+        flags.parent === undefined ? undefined : (await collectionNamed(session, flags.parent)).id;
+      const namesakes = (await session.collections()).filter(
+        (one) => [one.name, one.id].includes(name) && one.parent === (parent ?? one.parent),
+      );
+      if (namesakes.length === 0)
+        await session.addCollection({ name, parent, rights: withChanges({}, flags) });
       else {
-        const { id, rights } = await collectionNamed(session, namesakes.length === 1 ? namesakes[0].id : name);
-        if (flags.everyone ?? flags.role ?? flags.grant) await session.setRights(id, withChanges(rights, flags));
+        const { id, rights } = await collectionNamed(
+          session,
+          namesakes.length === 1 ? namesakes[0].id : name,
+        );
+        if (flags.everyone ?? flags.role ?? flags.grant)
+          await session.setRights(id, withChanges(rights, flags));
       }
     }
     const collections = await session.collections();

@@ -16,6 +16,9 @@ export const command = archiveCommand<{ reason: string; reject?: boolean; withdr
     const [item, other] = await recordsNamed(session, names);
     const verdict = withdraw ? 'withdrawn' : reject ? 'rejected' : 'confirmed';
     const decision = await session.decide(item.id, other.id, { verdict, reason });
-    return { json: decision, table: tableOf([decision], ['verdict', 'createdBy', 'createdAt', 'reason']) };
+    return {
+      json: decision,
+      table: tableOf([decision], ['verdict', 'createdBy', 'createdAt', 'reason']),
+    };
   },
 });

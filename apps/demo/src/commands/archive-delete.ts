@@ -6,7 +6,10 @@ import { archiveCommand } from '../archive/session.js';
 
 export const command = archiveCommand<{ reason: string; forGood?: boolean }>({
   arguments: '<record>',
-  options: [REASON_FLAG, new Option('--for-good', 'remove a record that is in the recycle bin; this cannot be undone')],
+  options: [
+    REASON_FLAG,
+    new Option('--for-good', 'remove a record that is in the recycle bin; this cannot be undone'),
+  ],
   example: 'archive delete 2026-114/Q2 --reason "entered twice"',
   async run(session, [name], { reason, forGood }) {
     const record = await recordNamed(session, name, forGood);

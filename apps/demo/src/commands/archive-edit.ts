@@ -28,7 +28,8 @@ export const command = archiveCommand<Flags>({
     const edited = await session.edit(record.id, {
       ...{ reason, name, version: from ?? record.version },
       fields: await typedFields(session, field, record.form),
-      collection: collection === undefined ? undefined : (await collectionNamed(session, collection)).id,
+      collection:
+        collection === undefined ? undefined : (await collectionNamed(session, collection)).id,
     });
     return recordsOutcome(session, [edited]);
   },

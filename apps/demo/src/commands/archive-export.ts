@@ -14,9 +14,18 @@ export const command = archiveCommand<{ note?: string; pseudonyms?: boolean }>({
   example: 'archive export 2026-114.tar.gz 2026-114   # with no case named, all are exported',
   async run(session, [path, ...names], { note, pseudonyms }, context) {
     requireFree([path], context);
-    const cases = names.length > 0 ? await recordsNamed(session, names) : await findAll(session, { kind: 'case' });
-    const pseudonymKey = pseudonyms ? await secret('DUCTUS_PSEUDONYM_KEY', 'Key for the pseudonyms', { twice: true }) : undefined;
-    const summary = await session.exportCases(cases.map(({ id }) => id), path, { note, pseudonymKey, overwrite: context.force });
+    const cases =
+      names.length > 0
+        ? await recordsNamed(session, names)
+        : await findAll(session, { kind: 'case' });
+    const pseudonymKey = pseudonyms
+      ? await secret('DUCTUS_PSEUDONYM_KEY', 'Key for the pseudonyms', { twice: true })
+      : undefined;
+    const summary = await session.exportCases(
+      cases.map(({ id }) => id),
+      path,
+      { note, pseudonymKey, overwrite: context.force },
+    );
     context.warn(summary.warnings);
     const { cases: count, items, files } = summary;
     return {

@@ -12,7 +12,10 @@ function definitionsIn(text: string): { forms: Form[]; lists: PickList[] } {
   }
   const { forms = [], lists = [] } = parsed ?? {};
   if (!Array.isArray(forms) || !Array.isArray(lists) || forms.length + lists.length === 0)
-    throw new DuctusError('wrong-kind', 'It needs the shape {"forms": […], "lists": […]}, as --json prints it.');
+    throw new DuctusError(
+      'wrong-kind',
+      'It needs the shape {"forms": […], "lists": […]}, as --json prints it.',
+    );
   return { forms, lists };
 }
 
@@ -28,8 +31,18 @@ export const command = archiveCommand({
       });
     const [forms, lists] = [await session.forms(), await session.pickLists()];
     const rows = [
-      ...forms.map(({ name, version, fields }) => ({ kind: 'form', name, version, holds: fields.map((one) => `${one.name} (${one.type})`).join(', ') })),
-      ...lists.map(({ name, version, values }) => ({ kind: 'list', name, version, holds: values.join(', ') })),
+      ...forms.map(({ name, version, fields }) => ({
+        kind: 'form',
+        name,
+        version,
+        holds: fields.map((one) => `${one.name} (${one.type})`).join(', '),
+      })),
+      ...lists.map(({ name, version, values }) => ({
+        kind: 'list',
+        name,
+        version,
+        holds: values.join(', '),
+      })),
     ];
     return { json: { forms, lists }, table: tableOf(rows, ['kind', 'name', 'version', 'holds']) };
   },

@@ -6,7 +6,9 @@ import { requireFree, save } from '../cli/files.js';
 
 /** A stored name is a label that anyone may have written, so nothing in it may act as a path. */
 const safeName = (name: string): string =>
-  name.replace(/[\p{Cc}/\\:*?"<>|]|^\.|[. ]$/gu, '_').replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_');
+  name
+    .replace(/[\p{Cc}/\\:*?"<>|]|^\.|[. ]$/gu, '_')
+    .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_');
 
 export const command = archiveCommand({
   arguments: '<record> <folder>',
@@ -16,11 +18,16 @@ export const command = archiveCommand({
     if (files.length === 0) throw new DuctusError('empty-input', `"${name}" itself holds no file.`);
     const taken = new Set<string>();
     const copies = files.map(({ id, name, sha256 }) => {
-      const own = taken.has(safeName(name).toLowerCase()) ? `${id}-${safeName(name)}` : safeName(name);
+      const own = taken.has(safeName(name).toLowerCase())
+        ? `${id}-${safeName(name)}`
+        : safeName(name);
       taken.add(own.toLowerCase());
       return { id, path: join(folder, own), sha256 };
     });
-    requireFree(copies.map(({ path }) => path), context);
+    requireFree(
+      copies.map(({ path }) => path),
+      context,
+    );
     for (const { id, path } of copies) await save(path, await session.readFile(id), context);
     return { json: { files: copies }, table: tableOf(copies, ['path', 'sha256']) };
   },

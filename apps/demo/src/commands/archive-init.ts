@@ -1,7 +1,13 @@
 import { tableOf } from '@ductus/core';
 import { Option } from 'commander';
 import { secret } from '../archive/secret.js';
-import { ARCHIVE_FLAG, type ArchiveFlags, USER_FLAG, userName, withArchive } from '../archive/session.js';
+import {
+  ARCHIVE_FLAG,
+  type ArchiveFlags,
+  USER_FLAG,
+  userName,
+  withArchive,
+} from '../archive/session.js';
 import type { Command } from '../cli/command.js';
 
 export const command: Command<ArchiveFlags & { password: boolean }> = {
@@ -10,7 +16,9 @@ export const command: Command<ArchiveFlags & { password: boolean }> = {
   example: 'archive init --archive lab --user ana',
   async run(_args, flags) {
     const name = userName(flags);
-    const password = flags.password ? await secret('DUCTUS_PASSWORD', `New password for ${name}`, { twice: true }) : null;
+    const password = flags.password
+      ? await secret('DUCTUS_PASSWORD', `New password for ${name}`, { twice: true })
+      : null;
     return withArchive({ ...flags, create: true }, async (archive) => {
       const session = await archive.setUp({ name, password });
       const collection = await session.addCollection({ name: 'Cases' });

@@ -9,7 +9,9 @@ export const command = archiveCommand<{ cancel?: string }>({
   async run(session, _args, { cancel }) {
     if (cancel !== undefined) await session.cancel(cancel);
     const jobs = await session.jobs();
-    const notes = jobs.flatMap(({ id, failures }) => failures.slice(0, 3).map(({ message }) => `${id}: ${message}`));
+    const notes = jobs.flatMap(({ id, failures }) =>
+      failures.slice(0, 3).map(({ message }) => `${id}: ${message}`),
+    );
     return { json: { jobs }, table: jobsTable(jobs), notes };
   },
 });

@@ -28,15 +28,34 @@ export const command = archiveCommand<Flags>({
   ],
   outputs: ['out'],
   example: 'archive list --where calibre=9 --text "mill road" --sort createdAt',
-  async run(session, _args, { sort = 'name', descending, limit = 100, page = 1, ...flags }, context) {
+  async run(
+    session,
+    _args,
+    { sort = 'name', descending, limit = 100, page = 1, ...flags },
+    context,
+  ) {
     const property = PROPERTIES.find((one) => one === sort);
     const { records, total } = await session.find({
       ...(await filterOf(session, flags)),
-      ...{ kind: flags.cases ? 'case' : 'item', binned: flags.bin, limit, offset: (page - 1) * limit },
+      ...{
+        kind: flags.cases ? 'case' : 'item',
+        binned: flags.bin,
+        limit,
+        offset: (page - 1) * limit,
+      },
       sort: { ...(property ? { property } : { field: sort }), descending },
     });
     if (records.length < total)
-      context.warn([{ code: 'one-page', message: `This is page ${page} of ${Math.ceil(total / limit)}; see --page and --limit.` }]);
-    return { ...(await recordsOutcome(session, records)), json: { records, total }, notes: [`${records.length} of ${total}.`] };
+      context.warn([
+        {
+          code: 'one-page',
+          message: `This is page ${page} of ${Math.ceil(total / limit)}; see --page and --limit.`,
+        },
+      ]);
+    return {
+      ...(await recordsOutcome(session, records)),
+      json: { records, total },
+      notes: [`${records.length} of ${total}.`],
+    };
   },
 });

@@ -19,9 +19,22 @@ export const command = archiveCommand<Omit<TrailQuery, 'user' | 'caseId'> & { by
   example: 'archive log 2026-114 --from 2026-03-01',
   async run(session, names, { by: user, action, from, to, after, limit = 1000 }, context) {
     const caseId = (await recordsNamed(session, names)).at(0)?.caseId;
-    const entries = await session.trail({ caseId, user, action, from, to, after, limit: limit + 1 });
+    const entries = await session.trail({
+      caseId,
+      user,
+      action,
+      from,
+      to,
+      after,
+      limit: limit + 1,
+    });
     if (entries.splice(limit).length > 0)
-      context.warn([{ code: 'one-page', message: `There are more entries; go on with --after ${entries[limit - 1].seq}.` }]);
+      context.warn([
+        {
+          code: 'one-page',
+          message: `There are more entries; go on with --after ${entries[limit - 1].seq}.`,
+        },
+      ]);
     const rows = entries.map((entry) => ({ ...entry, detail: JSON.stringify(entry.detail) }));
     return { json: { entries }, table: tableOf(rows, ['seq', 'at', 'user', 'action', 'detail']) };
   },

@@ -14,8 +14,16 @@ export const command = archiveCommand<{ report?: string }>({
     for (const { id } of [root, ...items]) records.push(await session.contents(id));
     const decisions = await session.decisions({ record: root.id });
     const rows = records.map(({ record, files, notes, results }) => ({
-      ...{ name: record.name, kind: record.kind, files: files.length, notes: notes.length, results: results.length },
-      confirmed: decisions.filter((one) => one.verdict === 'confirmed' && [one.record, one.other].includes(record.id)).length,
+      ...{
+        name: record.name,
+        kind: record.kind,
+        files: files.length,
+        notes: notes.length,
+        results: results.length,
+      },
+      confirmed: decisions.filter(
+        (one) => one.verdict === 'confirmed' && [one.record, one.other].includes(record.id),
+      ).length,
     }));
     // The archive is closed by the time that the report is written.
     const report = flags.report === undefined ? undefined : await caseReport(session, records);

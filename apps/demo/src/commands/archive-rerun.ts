@@ -16,14 +16,24 @@ export const command = archiveCommand<{ method?: string; tolerance?: number }>({
   async run(session, [name], { method: wanted, tolerance }) {
     const { results } = await session.contents((await recordNamed(session, name)).id);
     const reruns = [];
-    for (const { id, method, createdAt } of results.filter((result) => result.method === (wanted ?? result.method)))
+    for (const { id, method, createdAt } of results.filter(
+      (result) => result.method === (wanted ?? result.method),
+    ))
       reruns.push({ id, method, createdAt, ...(await session.rerun(id, { tolerance })) });
-    if (reruns.length === 0) throw new DuctusError('empty-input', `"${name}" has no such result to repeat.`);
-    const rows = reruns.map(({ method, createdAt, packageVersions, differences }) => ({ method, createdAt, ...packageVersions, differences: differences.length }));
+    if (reruns.length === 0)
+      throw new DuctusError('empty-input', `"${name}" has no such result to repeat.`);
+    const rows = reruns.map(({ method, createdAt, packageVersions, differences }) => ({
+      method,
+      createdAt,
+      ...packageVersions,
+      differences: differences.length,
+    }));
     return {
       json: { reruns },
       table: tableOf(rows, ['method', 'createdAt', 'before', 'after', 'differences']),
-      notes: reruns.flatMap(({ differences }) => differences.slice(0, 10).map((one) => JSON.stringify(one))),
+      notes: reruns.flatMap(({ differences }) =>
+        differences.slice(0, 10).map((one) => JSON.stringify(one)),
+      ),
       exitCode: reruns.every(({ same }) => same) ? 0 : 1,
     };
   },

@@ -32,16 +32,29 @@ export const command = archiveCommand<Flags>({
     const { job, unprepared } = await session.search(method, id, { among, settings, shardSize });
     const { state, results, failures } = await finish(session, job, context);
     if (state !== 'done')
-      throw new DuctusError('aborted', `The search gave no list. ${failures.at(0)?.message ?? 'It was cancelled.'}`);
+      throw new DuctusError(
+        'aborted',
+        `The search gave no list. ${failures.at(0)?.message ?? 'It was cancelled.'}`,
+      );
     if (unprepared > 0)
-      context.warn([{ code: 'not-searched', message: `Left out for want of an analysis: ${unprepared} of the items. Run "ductus archive analyse" on them.` }]);
+      context.warn([
+        {
+          code: 'not-searched',
+          message: `Left out for want of an analysis: ${unprepared} of the items. Run "ductus archive analyse" on them.`,
+        },
+      ]);
     const candidates = await session.candidates(results[0]);
-    const value = (await session.contents(id)).results.find((result) => result.id === results[0])?.value ?? null;
+    const value =
+      (await session.contents(id)).results.find((result) => result.id === results[0])?.value ??
+      null;
     return {
       json: { result: results[0], value, candidates },
       table: candidatesTable(candidates),
       figures: () => scoreFigures(candidates),
-      notes: [described(value), 'Scores rank candidates. Record what you find with "ductus archive confirm".'],
+      notes: [
+        described(value),
+        'Scores rank candidates. Record what you find with "ductus archive confirm".',
+      ],
     };
   },
 });

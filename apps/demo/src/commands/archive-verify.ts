@@ -4,7 +4,12 @@ import { archiveCommand } from '../archive/session.js';
 
 export const command = archiveCommand<{ seal?: string }>({
   arguments: '',
-  options: [new Option('--seal <seal>', 'one that an earlier check printed; it shows a trail cut short or written anew')],
+  options: [
+    new Option(
+      '--seal <seal>',
+      'one that an earlier check printed; it shows a trail cut short or written anew',
+    ),
+  ],
   outputs: ['report'],
   example: 'archive verify',
   async run(session, _args, { seal }) {
@@ -12,8 +17,14 @@ export const command = archiveCommand<{ seal?: string }>({
     const { problems, checked } = found;
     return {
       json: found,
-      table: tableOf([{ ...checked, problems: problems.length }], ['entries', 'rows', 'files', 'problems']),
-      notes: problems.length > 0 ? problems.map(({ table, id, message }) => `${table} ${id}: ${message}`) : [`Keep this seal elsewhere: ${found.seal}`],
+      table: tableOf(
+        [{ ...checked, problems: problems.length }],
+        ['entries', 'rows', 'files', 'problems'],
+      ),
+      notes:
+        problems.length > 0
+          ? problems.map(({ table, id, message }) => `${table} ${id}: ${message}`)
+          : [`Keep this seal elsewhere: ${found.seal}`],
       exitCode: problems.length > 0 ? 1 : 0,
     };
   },

@@ -3,17 +3,33 @@ import type { Analysis, Features, Search } from '@ductus/casework';
 import { DuctusError, type Surface, type Warning } from '@ductus/core';
 import { read } from '@ductus/io-formats';
 import { exhibitFromScans } from '../exhibit.js';
-import { type IndexEntry, indexEntry, indexFromBytes, indexToBytes } from '../search/exhibit-index.js';
-import { mergeShards, type SearchOptions, searchShard, type ShardResult } from '../search/search.js';
+import {
+  type IndexEntry,
+  indexEntry,
+  indexFromBytes,
+  indexToBytes,
+} from '../search/exhibit-index.js';
+import {
+  mergeShards,
+  type SearchOptions,
+  searchShard,
+  type ShardResult,
+} from '../search/search.js';
 
-const { name, version } = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
+const { name, version } = createRequire(import.meta.url)('../../package.json') as Record<
+  string,
+  string
+>;
 const PACKAGE = { package: name, packageVersion: version };
 
 /** Settings arrive as JSON, where a misspelt one would be passed over in silence. */
 function settingsOf<Settings>(settings: unknown, known: (keyof Settings & string)[]): Settings {
   const stray = Object.keys(settings ?? {}).find((key) => !(known as string[]).includes(key));
   if (stray)
-    throw new DuctusError('invalid-argument', `There is no setting "${stray}"; there are ${known.join(', ')}.`);
+    throw new DuctusError(
+      'invalid-argument',
+      `There is no setting "${stray}"; there are ${known.join(', ')}.`,
+    );
   return (settings ?? {}) as Settings;
 }
 
@@ -25,9 +41,14 @@ export const ballisticMarks: Analysis = {
   name: 'ballistic-marks',
   ...PACKAGE,
   async run({ files, settings }) {
-    const options = settingsOf<{ rotateDeg?: number; fragment?: boolean }>(settings, ['rotateDeg', 'fragment']);
+    const options = settingsOf<{ rotateDeg?: number; fragment?: boolean }>(settings, [
+      'rotateDeg',
+      'fragment',
+    ]);
     const { compare } = new Intl.Collator('en', { numeric: true });
-    const chosen = files.filter((file) => /\.x3p$/i.test(file.name)).sort((a, b) => compare(a.name, b.name));
+    const chosen = files
+      .filter((file) => /\.x3p$/i.test(file.name))
+      .sort((a, b) => compare(a.name, b.name));
     const [scans, warnings]: [Surface[], Warning[]] = [[], []];
     for (const file of chosen) {
       const found = await read(file.bytes, { kind: 'surface', name: file.name });
@@ -44,7 +65,10 @@ export const ballisticMarks: Analysis = {
   },
 };
 
-const entryOf = ({ item, bytes }: Features): IndexEntry => ({ ...indexFromBytes(bytes).entries[0], id: item });
+const entryOf = ({ item, bytes }: Features): IndexEntry => ({
+  ...indexFromBytes(bytes).entries[0],
+  id: item,
+});
 
 const searchOptions = (settings: unknown): SearchOptions =>
   settingsOf<SearchOptions>(settings, ['top', 'shortlist', 'tolerances']);
@@ -55,12 +79,20 @@ export const ballisticSearch: Search = {
   ...PACKAGE,
   features: ballisticMarks.name,
   shard: ({ query, entries, settings }, progress) =>
-    searchShard({ entries: entries.map(entryOf) }, entryOf(query), { ...searchOptions(settings), ...progress }),
+    searchShard({ entries: entries.map(entryOf) }, entryOf(query), {
+      ...searchOptions(settings),
+      ...progress,
+    }),
   merge(shards, settings) {
-    const { combined, byKind, ...counts } = mergeShards(shards as unknown as ShardResult[], searchOptions(settings));
+    const { combined, byKind, ...counts } = mergeShards(
+      shards as unknown as ShardResult[],
+      searchOptions(settings),
+    );
     const lists = Object.entries({ combined, ...(Object.keys(byKind).length > 1 && byKind) });
     return {
-      lists: Object.fromEntries(lists.map(([list, rows]) => [list, rows.map(({ id, score }) => ({ item: id, score }))])),
+      lists: Object.fromEntries(
+        lists.map(([list, rows]) => [list, rows.map(({ id, score }) => ({ item: id, score }))]),
+      ),
       value: counts,
     };
   },

@@ -49,7 +49,9 @@ export class Archive {
 
   /** False only for a user of a folder who has no password, so that an app need not ask for one. */
   async needsPassword(name: string): Promise<boolean> {
-    const user = await this.#database.transaction((sql) => byId(sql, 'users', name.normalize('NFC')));
+    const user = await this.#database.transaction((sql) =>
+      byId(sql, 'users', name.normalize('NFC')),
+    );
     return !user || Boolean(user.password);
   }
 
@@ -64,7 +66,10 @@ export class Archive {
 
   /** Takes tasks from the queue, one at a time, until it is stopped or the archive is closed. */
   async work(options: WorkOptions = {}): Promise<void> {
-    const signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
+    const signal = AbortSignal.any([
+      this.#closing.signal,
+      ...(options.signal ? [options.signal] : []),
+    ]);
     const worker = work(this.#database, this.#methods, { ...options, signal });
     this.#workers.add(worker);
     await worker.finally(() => this.#workers.delete(worker));

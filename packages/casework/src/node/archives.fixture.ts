@@ -12,17 +12,27 @@ import { methods } from './methods.fixture.js';
 export const PASSWORD = 'correct horse';
 export const bytes = (...values) => Uint8Array.from(values);
 export const file = (name, ...values) => ({ name, bytes: bytes(...values) });
-export const codeOf = (promise) => promise.then(() => 'no error', (error) => error.code ?? error.message);
+export const codeOf = (promise) =>
+  promise.then(
+    () => 'no error',
+    (error) => error.code ?? error.message,
+  );
 
 /** Runs SQL behind the library's back, on an archive that is closed. */
 export async function rawSql(place, text) {
   if (place.startsWith('postgres:')) {
     const client = new pg.Client(place);
     await client.connect();
-    return client.query(text).then((result) => [result].flat().at(-1).rows).finally(() => client.end());
+    return client
+      .query(text)
+      .then((result) => [result].flat().at(-1).rows)
+      .finally(() => client.end());
   }
   const pglite = await PGlite.create(join(place, 'database'), { extensions: { pg_trgm } });
-  return pglite.exec(text).then((results) => results.at(-1).rows).finally(() => pglite.close());
+  return pglite
+    .exec(text)
+    .then((results) => results.at(-1).rows)
+    .finally(() => pglite.close());
 }
 
 /** Defines the same tests for an archive in a folder and for one on a real server. */

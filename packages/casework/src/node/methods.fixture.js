@@ -27,10 +27,18 @@ export const nearest = {
   async shard({ query, entries, settings }) {
     if (entries.some(({ bytes }) => bytes[0] === settings.choke))
       throw new DuctusError('damaged-file', 'This shard is bad.');
-    return entries.map(({ item, bytes }) => ({ item, score: 100 - Math.abs(bytes[0] - query.bytes[0]) }));
+    return entries.map(({ item, bytes }) => ({
+      item,
+      score: 100 - Math.abs(bytes[0] - query.bytes[0]),
+    }));
   },
   merge: (shards) => ({
-    lists: { all: shards.flat().sort((a, b) => b.score - a.score).slice(0, 3) },
+    lists: {
+      all: shards
+        .flat()
+        .sort((a, b) => b.score - a.score)
+        .slice(0, 3),
+    },
     value: { searched: shards.flat().length },
   }),
 };

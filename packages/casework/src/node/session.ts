@@ -4,13 +4,30 @@ import type { Collection, Rights, User, UserChange } from '../data/access.js';
 import type { Job, JobOptions, SearchJobOptions } from '../data/jobs.js';
 import type { Method } from '../data/methods.js';
 import type { Page, Query } from '../data/queries.js';
-import type { ArchiveRecord, Candidate, Contents, Decision, Json, NamedBytes, NewRecord, Note, RecordEdit, Result, StoredFile } from '../data/records.js';
+import type {
+  ArchiveRecord,
+  Candidate,
+  Contents,
+  Decision,
+  Json,
+  NamedBytes,
+  NewRecord,
+  Note,
+  RecordEdit,
+  Result,
+  StoredFile,
+} from '../data/records.js';
 import type { TrailEntry, TrailQuery, Verification } from '../data/trail.js';
 import type { Form, PickList } from '../forms.js';
 import { Actor, type Writer } from './access/actor.js';
 import { addCollection, setRights } from './access/collections.js';
 import { logIn, preparedUser, storeUser, toUser } from './access/users.js';
-import { exportable, exportCases, type ExportOptions, type ExportSummary } from './exchange/export.js';
+import {
+  exportable,
+  exportCases,
+  type ExportOptions,
+  type ExportSummary,
+} from './exchange/export.js';
 import { importCases, type ImportOptions, type ImportSummary } from './exchange/import.js';
 import { repeatable, rerun, type Rerun } from './jobs/rerun.js';
 import { cancel, isOver, jobs, requireRunnable } from './jobs/status.js';
@@ -44,7 +61,12 @@ export class Session {
   readonly #work: (options: WorkOptions) => Promise<void>;
 
   /** @internal */
-  constructor(database: Database, user: string, methods: readonly Method[], work: (options: WorkOptions) => Promise<void>) {
+  constructor(
+    database: Database,
+    user: string,
+    methods: readonly Method[],
+    work: (options: WorkOptions) => Promise<void>,
+  ) {
     this.#database = database;
     this.#user = user;
     this.#methods = methods;
@@ -93,7 +115,11 @@ export class Session {
   }
 
   /** For admins, or with `share` on the parent. Without rights or a parent, only admins see it. */
-  addCollection(collection: { name: string; parent?: string; rights?: Rights }): Promise<Collection> {
+  addCollection(collection: {
+    name: string;
+    parent?: string;
+    rights?: Rights;
+  }): Promise<Collection> {
     return this.#write((writer) => addCollection(writer, collection));
   }
 
@@ -123,7 +149,10 @@ export class Session {
   }
 
   /** Adds a case or subject to the collection of this id. */
-  addCase(collection: string, record: NewRecord & { kind?: 'case' | 'subject' }): Promise<ArchiveRecord> {
+  addCase(
+    collection: string,
+    record: NewRecord & { kind?: 'case' | 'subject' },
+  ): Promise<ArchiveRecord> {
     return this.#write((writer) => addCase(writer, collection, record));
   }
 
@@ -214,12 +243,20 @@ export class Session {
 
   /** Queues an analysis of each record, and returns the job's id. */
   analyse(method: string, records: readonly string[], options: JobOptions = {}): Promise<string> {
-    return this.#write((writer) => submitAnalysis(writer, methodNamed(this.#methods, method), records, options));
+    return this.#write((writer) =>
+      submitAnalysis(writer, methodNamed(this.#methods, method), records, options),
+    );
   }
 
   /** Queues a search for items like this one. `unprepared` counts those left out for want of the analysis that it searches. */
-  search(method: string, item: string, options: SearchJobOptions = {}): Promise<{ job: string; unprepared: number }> {
-    return this.#write((writer) => submitSearch(writer, methodNamed(this.#methods, method), item, options));
+  search(
+    method: string,
+    item: string,
+    options: SearchJobOptions = {},
+  ): Promise<{ job: string; unprepared: number }> {
+    return this.#write((writer) =>
+      submitSearch(writer, methodNamed(this.#methods, method), item, options),
+    );
   }
 
   /** The user's latest hundred jobs, or everyone's for an admin. */
@@ -237,8 +274,11 @@ export class Session {
     let job = await this.job(id);
     const stop = new AbortController();
     const isWorking = !isOver(job) && (options.work ?? this.#database.embedded);
-    if (isWorking) await requireRunnable(this.#database, id, methodNamed(this.#methods, job.method));
-    const worker = isWorking ? this.#work({ signal: stop.signal, pollMs: WAIT_POLL_MS }) : undefined;
+    if (isWorking)
+      await requireRunnable(this.#database, id, methodNamed(this.#methods, job.method));
+    const worker = isWorking
+      ? this.#work({ signal: stop.signal, pollMs: WAIT_POLL_MS })
+      : undefined;
     const halted = worker?.then(() => {
       throw new DuctusError('aborted', 'The archive was closed.');
     });
@@ -246,7 +286,10 @@ export class Session {
     try {
       for (; !isOver(job); job = await this.job(id)) {
         checkpoint(options, job.progress);
-        await Promise.race([setTimeout(WAIT_POLL_MS + job.tasks / 20), ...(halted ? [halted] : [])]);
+        await Promise.race([
+          setTimeout(WAIT_POLL_MS + job.tasks / 20),
+          ...(halted ? [halted] : []),
+        ]);
       }
       return job;
     } finally {
@@ -261,9 +304,17 @@ export class Session {
   }
 
   /** Repeats a result here, on its recorded inputs and settings, and compares. Numbers within the relative `tolerance` are equal. */
-  async rerun(result: string, options: ProgressOptions & { tolerance?: number } = {}): Promise<Rerun> {
+  async rerun(
+    result: string,
+    options: ProgressOptions & { tolerance?: number } = {},
+  ): Promise<Rerun> {
     const stored = await this.#read((actor) => repeatable(actor, result));
-    const found = await rerun(this.#database, methodNamed(this.#methods, stored.method), stored, options);
+    const found = await rerun(
+      this.#database,
+      methodNamed(this.#methods, stored.method),
+      stored,
+      options,
+    );
     await this.#write(async ({ actor, change }) => {
       const { caseId } = await actor.record(stored.record, 'read');
       await change.log('rerun', caseId, { result, same: found.same, ...found.packageVersions });
@@ -277,7 +328,11 @@ export class Session {
   }
 
   /** Confirms or rejects a pair, or withdraws that. Needs `decide` on the first item and `read` on the other. */
-  decide(item: string, other: string, decision: Pick<Decision, 'verdict' | 'reason'>): Promise<Decision> {
+  decide(
+    item: string,
+    other: string,
+    decision: Pick<Decision, 'verdict' | 'reason'>,
+  ): Promise<Decision> {
     return this.#write((writer) => decide(writer, item, other, decision));
   }
 
@@ -308,13 +363,19 @@ export class Session {
   }
 
   /** Writes cases to one `.tar.gz` file. Needs `export`. */
-  async exportCases(cases: readonly string[], path: string, options: ExportOptions = {}): Promise<ExportSummary> {
+  async exportCases(
+    cases: readonly string[],
+    path: string,
+    options: ExportOptions = {},
+  ): Promise<ExportSummary> {
     // Logged first, so that nothing leaves without an entry.
     await this.#write(async ({ actor, change }) => {
       for (const { id } of await exportable(actor, cases, path, options))
         await change.log('export', id, { pseudonyms: options.pseudonymKey !== undefined });
     });
-    return this.#read(async (actor) => exportCases(actor, await exportable(actor, cases, path, options), path, options));
+    return this.#read(async (actor) =>
+      exportCases(actor, await exportable(actor, cases, path, options), path, options),
+    );
   }
 
   /** Adds what an export holds and this archive lacks, all or nothing. Nothing here is overwritten. */

@@ -16,7 +16,10 @@ export const stop: Stop = {
   files: () =>
     Object.fromEntries(
       BULLETS.flatMap(([name, options]) =>
-        firedBullet(options).map((data, i) => [`synthetic-scans/${name}/land-${i + 1}.x3p`, { kind: 'surface', data }]),
+        firedBullet(options).map((data, i) => [
+          `synthetic-scans/${name}/land-${i + 1}.x3p`,
+          { kind: 'surface', data },
+        ]),
       ),
     ),
   before: {
@@ -34,7 +37,9 @@ export const stop: Stop = {
   truth: 'Q1 and K3 came from one barrel.',
   expected: {
     candidates: GUNS.map((_, i) =>
-      i === 0 ? { item: { name: 'K3' }, score: { from: 0.7, to: 1 } } : { score: { from: 0, to: 0.35 } },
+      i === 0
+        ? { item: { name: 'K3' }, score: { from: 0.7, to: 1 } }
+        : { score: { from: 0, to: 0.35 } },
     ),
   },
 };

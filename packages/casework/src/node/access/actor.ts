@@ -46,7 +46,8 @@ export class Actor {
 
   static async load(sql: Sql, name: string): Promise<Actor> {
     const user = await byId(sql, 'users', name);
-    if (!user || user.blocked) throw new DuctusError('not-allowed', `The user "${name}" is blocked.`);
+    if (!user || user.blocked)
+      throw new DuctusError('not-allowed', `The user "${name}" is blocked.`);
     return new Actor(sql, user, await select(sql, 'collections', 'order by name'));
   }
 

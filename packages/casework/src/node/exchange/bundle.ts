@@ -57,7 +57,11 @@ export const BUNDLE: z.ZodType<Bundle> = z.object({
   results: z.array(
     z.object({
       ...{ ...PART, method: NAME, package: NAME, packageVersion: NAME },
-      ...{ settings: z.json().default(null), value: z.json().default(null), output: HASH.optional() },
+      ...{
+        settings: z.json().default(null),
+        value: z.json().default(null),
+        output: HASH.optional(),
+      },
       inputs: z.object({ files: z.array(z.object({ name: NAME, sha256: HASH })), fields: FIELDS }),
       lists: z.record(TEXT, z.array(z.object({ item: ID, score: z.number() }))).optional(),
     }),

@@ -42,12 +42,20 @@ const jsonMember = (name: string, value: unknown): NamedBytes => ({
 
 async function bundleOf(actor: Actor, root: Rows['records']): Promise<Bundle> {
   const { sql } = actor;
-  const rows = await select(sql, 'records', `where "caseId" = $1 order by kind = 'item', id`, [root.id]);
+  const rows = await select(sql, 'records', `where "caseId" = $1 order by kind = 'item', id`, [
+    root.id,
+  ]);
   const ids = rows.map(({ id }) => id);
   const results = await partsOf(sql, 'results', ids);
-  const listed = results.flatMap(({ lists = {} }) => Object.values(lists).flat().map(({ item }) => item));
+  const listed = results.flatMap(({ lists = {} }) =>
+    Object.values(lists)
+      .flat()
+      .map(({ item }) => item),
+  );
   const clause = 'where id = any($1::text[]) and collection = any($2::text[])';
-  const visible = new Set((await select(sql, 'records', clause, [listed, actor.readable])).map(({ id }) => id));
+  const visible = new Set(
+    (await select(sql, 'records', clause, [listed, actor.readable])).map(({ id }) => id),
+  );
   // A hidden candidate keeps its place, so that the ranks of the others stay true.
   const hidden = { item: '0'.repeat(32), score: 0 };
   return {
@@ -61,7 +69,10 @@ async function bundleOf(actor: Actor, root: Rows['records']): Promise<Bundle> {
       lists:
         lists &&
         Object.fromEntries(
-          Object.entries(lists).map(([name, list]) => [name, list.map((row) => (visible.has(row.item) ? row : hidden))]),
+          Object.entries(lists).map(([name, list]) => [
+            name,
+            list.map((row) => (visible.has(row.item) ? row : hidden)),
+          ]),
         ),
     })),
     provenance: await partsOf(sql, 'provenance', ids),
@@ -69,7 +80,11 @@ async function bundleOf(actor: Actor, root: Rows['records']): Promise<Bundle> {
   };
 }
 
-async function manifestOf(actor: Actor, cases: string[], note: string | undefined): Promise<Manifest> {
+async function manifestOf(
+  actor: Actor,
+  cases: string[],
+  note: string | undefined,
+): Promise<Manifest> {
   const { sql } = actor;
   const used = await sql.query<{ form: string | null }>(
     'select distinct form from ductus.records where "caseId" = any($1::text[])',
@@ -80,7 +95,15 @@ async function manifestOf(actor: Actor, cases: string[], note: string | undefine
     forms.some(({ fields }) => fields.some(({ list }) => list === name)),
   );
   const [{ id }] = await sql.query<{ id: string }>('select id from ductus.identity');
-  return { format: FORMAT, version: VERSION, archive: id, seal: await currentSeal(sql), note, forms, lists };
+  return {
+    format: FORMAT,
+    version: VERSION,
+    archive: id,
+    seal: await currentSeal(sql),
+    note,
+    forms,
+    lists,
+  };
 }
 
 /** The cases, if the user may export them all to this path. */
@@ -92,9 +115,17 @@ export async function exportable(
 ): Promise<Rows['records'][]> {
   const roots = await actor.records([...new Set(ids)], 'export', true);
   const item = roots.find(({ kind }) => kind === 'item');
-  if (item) throw new DuctusError('wrong-kind', `"${item.name}" is an item; only whole cases are exported.`);
+  if (item)
+    throw new DuctusError(
+      'wrong-kind',
+      `"${item.name}" is an item; only whole cases are exported.`,
+    );
   if (roots.length === 0) throw new DuctusError('empty-input', 'There is no case to export.');
-  shaped(TEXT.min(16, 'needs at least 16 characters').optional(), options.pseudonymKey, 'The pseudonym key');
+  shaped(
+    TEXT.min(16, 'needs at least 16 characters').optional(),
+    options.pseudonymKey,
+    'The pseudonym key',
+  );
   shaped(TEXT.optional(), options.note, 'The note');
   if (!options.overwrite && existsSync(path))
     throw new DuctusError('file-exists', 'This file exists.', { file: path });
@@ -107,26 +138,47 @@ export async function exportCases(
   path: string,
   options: ExportOptions,
 ): Promise<ExportSummary> {
-  const manifest = await manifestOf(actor, roots.map(({ id }) => id), options.note);
-  const disguise = options.pseudonymKey ? new Pseudonyms(options.pseudonymKey, manifest.forms) : undefined;
+  const manifest = await manifestOf(
+    actor,
+    roots.map(({ id }) => id),
+    options.note,
+  );
+  const disguise = options.pseudonymKey
+    ? new Pseudonyms(options.pseudonymKey, manifest.forms)
+    : undefined;
   const summary: ExportSummary = { cases: roots.length, items: 0, files: 0, warnings: [] };
   if (disguise) {
-    summary.pseudonyms = roots.map(({ id, name, kind }) => ({ name, pseudonym: disguise.name(id, kind) }));
+    summary.pseudonyms = roots.map(({ id, name, kind }) => ({
+      name,
+      pseudonym: disguise.name(id, kind),
+    }));
     // A pick list of a personal field may itself be a list of people.
-    const personal = manifest.forms.flatMap(({ fields }) => fields.filter((field) => field.personal));
+    const personal = manifest.forms.flatMap(({ fields }) =>
+      fields.filter((field) => field.personal),
+    );
     manifest.lists = manifest.lists.map((list) =>
       personal.some((field) => field.list === list.name) ? { ...list, values: [] } : list,
     );
   }
   const exported = new Set<string>();
 
-  async function* caseMembers(root: Rows['records'], n: number, sent: Set<string>): AsyncGenerator<NamedBytes> {
+  async function* caseMembers(
+    root: Rows['records'],
+    n: number,
+    sent: Set<string>,
+  ): AsyncGenerator<NamedBytes> {
     const plain = await bundleOf(actor, root);
     const bundle = disguise?.bundle(plain) ?? plain;
     const words = disguise?.tellingWords(plain) ?? [];
     const lookAt = (bytes: Uint8Array, where: string): void => {
-      const word = words.find((one) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(one));
-      if (word) summary.warnings.push({ code: 'name-inside', message: `"${word}" occurs in ${where} of "${root.name}".` });
+      const word = words.find((one) =>
+        Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(one),
+      );
+      if (word)
+        summary.warnings.push({
+          code: 'name-inside',
+          message: `"${word}" occurs in ${where} of "${root.name}".`,
+        });
     };
     for (const hash of blobsOf(bundle)) {
       if (sent.size === sent.add(hash).size) continue;
@@ -135,7 +187,10 @@ export async function exportCases(
       lookAt(bytes, file ? `the file "${file.name}"` : 'a result');
       yield { name: `files/${hash}`, bytes };
     }
-    const texts = [bundle.records.map(({ fields }) => Object.values(fields)), bundle.results.map(({ value, settings }) => [value, settings])];
+    const texts = [
+      bundle.records.map(({ fields }) => Object.values(fields)),
+      bundle.results.map(({ value, settings }) => [value, settings]),
+    ];
     lookAt(Buffer.from(JSON.stringify(texts)), 'a shared field or a result');
     yield jsonMember(`cases/${n}.json`, bundle);
     for (const { id } of plain.records) exported.add(id);
@@ -150,14 +205,21 @@ export async function exportCases(
       checkpoint(options, i / roots.length);
       yield* caseMembers(root, i + 1, sent);
     }
-    const touching = (await decisions(actor, undefined)).filter(({ record, other }) => exported.has(record) || exported.has(other));
-    const whole = touching.filter(({ record, other }) => exported.has(record) && exported.has(other));
+    const touching = (await decisions(actor, undefined)).filter(
+      ({ record, other }) => exported.has(record) || exported.has(other),
+    );
+    const whole = touching.filter(
+      ({ record, other }) => exported.has(record) && exported.has(other),
+    );
     if (whole.length < touching.length)
       summary.warnings.push({
         code: 'decisions-left-out',
         message: `Decisions left out, since their other item is in a case that is not exported: ${touching.length - whole.length}.`,
       });
-    yield jsonMember('decisions.json', whole.map((one) => disguise?.decision(one) ?? one));
+    yield jsonMember(
+      'decisions.json',
+      whole.map((one) => disguise?.decision(one) ?? one),
+    );
   }
 
   await writeTarball(path, members());

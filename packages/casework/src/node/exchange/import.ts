@@ -9,7 +9,16 @@ import { fold, requireFreeNames, toRow } from '../records/record-rows.js';
 import { putBlobs } from '../storage/blobs.js';
 import { canonical, sha256, toJson } from '../storage/hashes.js';
 import { byId, type Rows, select, type Table } from '../storage/rows.js';
-import { blobsOf, BUNDLE, type Bundle, DECISIONS, FORMAT, MANIFEST, type Manifest, VERSION } from './bundle.js';
+import {
+  blobsOf,
+  BUNDLE,
+  type Bundle,
+  DECISIONS,
+  FORMAT,
+  MANIFEST,
+  type Manifest,
+  VERSION,
+} from './bundle.js';
 import { readTarball } from './tarball.js';
 
 /** Options of {@link Session.importCases}. */
@@ -39,7 +48,10 @@ function parsed<T>(shape: z.ZodType<T>, { name, bytes }: NamedBytes): T {
   }
   const { format, version } = (value ?? {}) as Partial<Manifest>;
   if (format === FORMAT && Number(version) > VERSION)
-    throw new DuctusError('unsupported', `This export is in version ${version}, and this release reads ${VERSION}; update Ductus.`);
+    throw new DuctusError(
+      'unsupported',
+      `This export is in version ${version}, and this release reads ${VERSION}; update Ductus.`,
+    );
   return shaped(shape, value, name, 'damaged-file');
 }
 
@@ -53,9 +65,12 @@ function requireClosed(bundle: Bundle, received: ReadonlySet<string>): void {
     ids.size === bundle.records.length &&
     items.every(({ kind }) => kind === 'item') &&
     bundle.records.every(({ caseId }) => caseId === root.id) &&
-    [revisions, files, notes, results, provenance].every((rows) => rows.every(({ record }) => ids.has(record))) &&
+    [revisions, files, notes, results, provenance].every((rows) =>
+      rows.every(({ record }) => ids.has(record)),
+    ) &&
     [...blobsOf(bundle)].every((hash) => received.has(hash));
-  if (!isClosed) throw damaged(`The case "${root.name}" refers to something that is not in this export.`);
+  if (!isClosed)
+    throw damaged(`The case "${root.name}" refers to something that is not in this export.`);
 }
 
 /** One import, inside one transaction. It only ever adds. */
@@ -101,17 +116,24 @@ class Import {
     rows: readonly (Rows[T] & Stamp)[],
   ): Promise<number> {
     const { change } = this.writer;
-    const present = await select(change.sql, table, 'where id = any($1::text[])', [rows.map(({ id }) => id)]);
+    const present = await select(change.sql, table, 'where id = any($1::text[])', [
+      rows.map(({ id }) => id),
+    ]);
     const seen = new Set(present.map(({ id }) => id));
     const fresh = rows.filter(({ id }) => seen.size < seen.add(id).size);
-    await change.add(table, fresh.map((row) => ({ ...row, origin: row.origin ?? this.manifest.archive })));
+    await change.add(
+      table,
+      fresh.map((row) => ({ ...row, origin: row.origin ?? this.manifest.archive })),
+    );
     return fresh.length;
   }
 
   /** Which of the records are here already. Those stay as they are. */
   async #kept(records: readonly ArchiveRecord[]): Promise<Set<string>> {
     const theirs = new Map(records.map((record) => [record.id, record]));
-    const own = await select(this.writer.actor.sql, 'records', 'where id = any($1::text[])', [[...theirs.keys()]]);
+    const own = await select(this.writer.actor.sql, 'records', 'where id = any($1::text[])', [
+      [...theirs.keys()],
+    ]);
     for (const { id, caseId, kind, name, fields } of own) {
       const other = theirs.get(id);
       if (caseId !== other?.caseId || kind !== other.kind)
@@ -134,13 +156,25 @@ class Import {
     const kept = await this.#kept(bundle.records);
     const records = bundle.records.map((record) => ({ ...record, collection }));
     const live = records.filter(({ id, binnedWith }) => !kept.has(id) && !binnedWith);
-    await requireFreeNames(sql, live.filter(({ kind }) => kind !== 'item'));
-    await requireFreeNames(sql, live.filter(({ kind }) => kind === 'item'));
+    await requireFreeNames(
+      sql,
+      live.filter(({ kind }) => kind !== 'item'),
+    );
+    await requireFreeNames(
+      sql,
+      live.filter(({ kind }) => kind === 'item'),
+    );
     const added =
       (await this.#addNew('records', records.map(toRow))) +
-      (await this.#addNew('revisions', bundle.revisions.filter(({ record }) => !kept.has(record)))) +
+      (await this.#addNew(
+        'revisions',
+        bundle.revisions.filter(({ record }) => !kept.has(record)),
+      )) +
       (await this.#addNew('files', bundle.files)) +
-      (await this.#addNew('notes', bundle.notes.map((note) => ({ ...note, words: fold(note.text) })))) +
+      (await this.#addNew(
+        'notes',
+        bundle.notes.map((note) => ({ ...note, words: fold(note.text) })),
+      )) +
       (await this.#addNew('results', bundle.results)) +
       (await this.#addNew('provenance', bundle.provenance));
     const { change } = this.writer;
@@ -167,7 +201,11 @@ class Import {
   }
 }
 
-export async function importCases(writer: Writer, path: string, options: ImportOptions): Promise<ImportSummary> {
+export async function importCases(
+  writer: Writer,
+  path: string,
+  options: ImportOptions,
+): Promise<ImportSummary> {
   const { sql } = writer.actor;
   const received = new Set<string>();
   let run: Import | undefined;
@@ -175,7 +213,8 @@ export async function importCases(writer: Writer, path: string, options: ImportO
     for await (const member of readTarball(path)) {
       const { name, bytes } = member;
       if (!run) {
-        if (name !== 'manifest.json') throw new DuctusError('unknown-format', 'This is not an export of Ductus cases.');
+        if (name !== 'manifest.json')
+          throw new DuctusError('unknown-format', 'This is not an export of Ductus cases.');
         run = new Import(writer, parsed(MANIFEST, member), options);
         await run.definitions();
       } else if (name.startsWith('cases/')) {

@@ -27,12 +27,16 @@ export class Pseudonyms {
 
   /** A field leaves only if a form knows it and does not call it personal. */
   #isShared(form: string | undefined, field: string): boolean {
-    const known = this.forms.find(({ name }) => name === form)?.fields.find(({ name }) => name === field);
+    const known = this.forms
+      .find(({ name }) => name === form)
+      ?.fields.find(({ name }) => name === field);
     return known !== undefined && !known.personal;
   }
 
   #shared(form: string | undefined, fields: Fields): Fields {
-    return Object.fromEntries(Object.entries(fields).filter(([name]) => this.#isShared(form, name)));
+    return Object.fromEntries(
+      Object.entries(fields).filter(([name]) => this.#isShared(form, name)),
+    );
   }
 
   decision(decision: Decision): Decision {
@@ -49,7 +53,10 @@ export class Pseudonyms {
       const extension = /\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? '';
       fileNames.set(record + sha256 + name, `file-${counts.get(record)}${extension}`);
     }
-    const renamed = <File extends { name: string; sha256: string }>(record: string, file: File): File => ({
+    const renamed = <File extends { name: string; sha256: string }>(
+      record: string,
+      file: File,
+    ): File => ({
       ...file,
       name: fileNames.get(record + file.sha256 + file.name) ?? 'file',
     });
@@ -78,7 +85,9 @@ export class Pseudonyms {
   /** The words of a case's name and personal fields, to look for in what cannot be disguised. */
   tellingWords({ records }: Bundle): string[] {
     const personal = records.flatMap(({ form, fields }) =>
-      Object.entries(fields).flatMap(([name, value]) => (form && !this.#isShared(form, name) ? [value] : [])),
+      Object.entries(fields).flatMap(([name, value]) =>
+        form && !this.#isShared(form, name) ? [value] : [],
+      ),
     );
     const words = [records[0].name, ...personal].join(' ').match(/\p{L}+/gu) ?? [];
     return [...new Set(words.filter((word) => Buffer.byteLength(word) >= TELLING_LENGTH))];

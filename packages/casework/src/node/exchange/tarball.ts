@@ -14,7 +14,10 @@ const SUMS = 'SHA256SUMS';
 const sumLine = ({ name, bytes }: NamedBytes): string => `${sha256(bytes)}  ${name}\n`;
 
 /** Writes a gzipped tar, one member at a time. The file appears only when it is whole and on disk. */
-export async function writeTarball(path: string, members: AsyncIterable<NamedBytes>): Promise<void> {
+export async function writeTarball(
+  path: string,
+  members: AsyncIterable<NamedBytes>,
+): Promise<void> {
   const partial = `${path}.${randomUUID()}.partial`;
   const pack = tar.pack();
   const add = (name: string, bytes: Uint8Array): Promise<void> =>
@@ -42,7 +45,8 @@ export async function writeTarball(path: string, members: AsyncIterable<NamedByt
         throw thrown;
       }),
     ]);
-    for (const outcome of [written, filled]) if (outcome.status === 'rejected') throw outcome.reason;
+    for (const outcome of [written, filled])
+      if (outcome.status === 'rejected') throw outcome.reason;
     const handle = await open(partial, 'r+');
     await handle.sync().finally(() => handle.close());
     await rename(partial, path);
@@ -58,7 +62,9 @@ export async function writeTarball(path: string, members: AsyncIterable<NamedByt
 /** Reads the members in turn, and throws at the end unless all have their checksums. Nothing is written to disk. */
 export async function* readTarball(path: string): AsyncGenerator<NamedBytes> {
   const extract = tar.extract();
-  pipeline(createReadStream(path), createGunzip(), extract).catch((error: Error) => extract.destroy(error));
+  pipeline(createReadStream(path), createGunzip(), extract).catch((error: Error) =>
+    extract.destroy(error),
+  );
   let [sums, isSummed] = ['', false];
   try {
     for await (const entry of extract) {
@@ -75,9 +81,15 @@ export async function* readTarball(path: string): AsyncGenerator<NamedBytes> {
   } catch (cause) {
     if (cause instanceof DuctusError) throw cause;
     if (cause instanceof Error && 'syscall' in cause)
-      throw new DuctusError('file-unavailable', `This cannot be read: ${messageOf(cause)}`, { cause });
+      throw new DuctusError('file-unavailable', `This cannot be read: ${messageOf(cause)}`, {
+        cause,
+      });
     if (sums === '')
-      throw new DuctusError('unknown-format', 'This is not an export of Ductus cases, or it is cut off.', { cause });
+      throw new DuctusError(
+        'unknown-format',
+        'This is not an export of Ductus cases, or it is cut off.',
+        { cause },
+      );
     throw new DuctusError('damaged-file', 'This export is damaged or cut off.', { cause });
   }
   if (!isSummed) throw new DuctusError('damaged-file', 'This export does not match its checksums.');

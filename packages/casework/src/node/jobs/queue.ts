@@ -53,7 +53,11 @@ export const bossOn = (sql: Sql): PgBoss =>
     },
   });
 
-export async function enqueue(sql: Sql, job: JobRow, tasks: readonly { id: string }[]): Promise<void> {
+export async function enqueue(
+  sql: Sql,
+  job: JobRow,
+  tasks: readonly { id: string }[],
+): Promise<void> {
   const { queue: name, priority, retries: retryLimit } = job;
   const boss = bossOn(sql);
   if (!(await boss.getQueue(name))) await boss.createQueue(name);
@@ -66,5 +70,9 @@ export async function cancelTasks(sql: Sql, job: Pick<JobRow, 'id' | 'queue'>): 
     `update ductus.tasks set state = 'cancelled' where job = $1 and state in ('held', 'waiting', 'running') returning id`,
     [job.id],
   );
-  if (tasks.length > 0) await bossOn(sql).deleteJob(job.queue, tasks.map(({ id }) => id));
+  if (tasks.length > 0)
+    await bossOn(sql).deleteJob(
+      job.queue,
+      tasks.map(({ id }) => id),
+    );
 }

@@ -21,9 +21,15 @@ export interface Rerun {
 export async function repeatable(actor: Actor, id: string): Promise<ResultRow> {
   const result = await actor.part('results', id);
   if (result.lists && !result.shards)
-    throw new DuctusError('unsupported', 'This search ran in another archive, and can be repeated only there.');
+    throw new DuctusError(
+      'unsupported',
+      'This search ran in another archive, and can be repeated only there.',
+    );
   for (const shard of result.shards ?? [])
-    await actor.records((await shardMembers(actor.sql, shard)).map(([item]) => item), 'read');
+    await actor.records(
+      (await shardMembers(actor.sql, shard)).map(([item]) => item),
+      'read',
+    );
   return result;
 }
 
@@ -37,7 +43,10 @@ export async function rerun(
   const run = { sql, settings, signal: options.signal };
   let now: object;
   if ('run' in method) {
-    const found = await runAnalysis(method, result.inputs, { ...run, onProgress: options.onProgress });
+    const found = await runAnalysis(method, result.inputs, {
+      ...run,
+      onProgress: options.onProgress,
+    });
     now = { value: found.value ?? null, output: found.bytes && sha256(found.bytes) };
   } else {
     const parts: Json[] = [];

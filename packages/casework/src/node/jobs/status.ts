@@ -23,7 +23,11 @@ export async function jobs(actor: Actor, id?: string): Promise<Job[]> {
       from ductus.jobs j, lateral (select array_agg(distinct state) as states, avg(progress) as progress, count(*)::int as tasks
         from ductus.tasks where job = j.id) counts
       where ($1::text is null or j.id = $1) and ($2::text is null or "createdBy" = $2) order by j.id desc limit 100`,
-    [shaped(TEXT.nullish(), id, 'An id') ?? null, actor.isAdmin ? null : actor.name, actor.readable],
+    [
+      shaped(TEXT.nullish(), id, 'An id') ?? null,
+      actor.isAdmin ? null : actor.name,
+      actor.readable,
+    ],
   );
   if (id !== undefined && rows.length === 0) throw notFound('job');
   return rows.map(({ states, ...job }) => ({ ...job, state: stateOf(states) }));
@@ -44,7 +48,13 @@ export async function cancel({ actor, change }: Writer, id: string): Promise<voi
 
 /** Waiting here for a job that this process cannot run would never end. */
 export async function requireRunnable(sql: Sql, id: string, method: Method): Promise<void> {
-  const found = await sql.query('select from ductus.jobs where id = $1 and queue = $2', [id, queueOf(method)]);
+  const found = await sql.query('select from ductus.jobs where id = $1 and queue = $2', [
+    id,
+    queueOf(method),
+  ]);
   if (found.length === 0)
-    throw new DuctusError('unsupported', `This job needs another version of "${method.name}"; cancel it and start it again.`);
+    throw new DuctusError(
+      'unsupported',
+      `This job needs another version of "${method.name}"; cancel it and start it again.`,
+    );
 }

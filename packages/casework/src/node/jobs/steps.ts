@@ -17,7 +17,10 @@ export async function runAnalysis(
   { files, fields }: Result['inputs'],
   { sql, settings, ...options }: Run,
 ): ReturnType<Analysis['run']> {
-  const contents = await getBlobs(sql, files.map(({ sha256 }) => sha256));
+  const contents = await getBlobs(
+    sql,
+    files.map(({ sha256 }) => sha256),
+  );
   const named = files.map(({ name }, i) => ({ name, bytes: contents[i] }));
   return method.run({ files: named, fields, settings }, options);
 }
@@ -33,7 +36,10 @@ export async function runShard(
   { sql, settings, ...options }: Run,
 ): Promise<Json> {
   const all = [members.query, ...members.entries];
-  const contents = await getBlobs(sql, all.map(([, hash]) => hash));
+  const contents = await getBlobs(
+    sql,
+    all.map(([, hash]) => hash),
+  );
   const [query, ...entries] = all.map(([item], i) => ({ item, bytes: contents[i] }));
   return toJson(await method.shard({ query, entries, settings }, options));
 }

@@ -24,7 +24,10 @@ export function methodNamed(methods: readonly Method[], name: string): Method {
   const method = methods.find((one) => one.name === name);
   if (method) return method;
   const known = methods.map((one) => one.name).join(', ') || 'none';
-  throw new DuctusError('not-found', `There is no method "${name}"; the archive was opened with: ${known}.`);
+  throw new DuctusError(
+    'not-found',
+    `There is no method "${name}"; the archive was opened with: ${known}.`,
+  );
 }
 
 async function submit(
@@ -46,8 +49,16 @@ async function submit(
   }));
   await insert(change.sql, 'jobs', [job]);
   await insert(change.sql, 'tasks', tasks);
-  await enqueue(change.sql, job, tasks.filter(({ state }) => state === 'waiting'));
-  await change.log('start-job', undefined, { job: job.id, method: method.name, tasks: tasks.length });
+  await enqueue(
+    change.sql,
+    job,
+    tasks.filter(({ state }) => state === 'waiting'),
+  );
+  await change.log('start-job', undefined, {
+    job: job.id,
+    method: method.name,
+    tasks: tasks.length,
+  });
   return job.id;
 }
 
@@ -58,7 +69,8 @@ export async function submitAnalysis(
   options: JobOptions,
 ): Promise<string> {
   const records = await writer.actor.records([...new Set(ids)], 'write');
-  if (!('run' in method)) throw new DuctusError('wrong-kind', `"${method.name}" is a search, not an analysis.`);
+  if (!('run' in method))
+    throw new DuctusError('wrong-kind', `"${method.name}" is a search, not an analysis.`);
   if (records.length === 0) throw new DuctusError('empty-input', 'There is no item to analyse.');
   const work = (await inputsOf(writer.actor.sql, records)).map((inputs, i) => ({
     record: records[i].id,
@@ -77,7 +89,7 @@ async function storeShards(
   const { shardSize } = shaped(OPTIONS, options, 'The options');
   const shards: string[] = [];
   let unprepared = 0;
-  for (let after = ''; ; ) {
+  for (let after = ''; ;) {
     const values = new Values();
     const page = await actor.sql.query<{ id: string; output: string | null }>(
       `select id, (select output from ductus.results r where record = t.id and method = ${values.add(method.features, 'text')}
@@ -101,15 +113,22 @@ export async function submitSearch(
   options: SearchJobOptions,
 ): Promise<{ job: string; unprepared: number }> {
   const { name } = await writer.actor.record(id, 'write');
-  if ('run' in method) throw new DuctusError('wrong-kind', `"${method.name}" is an analysis, not a search.`);
+  if ('run' in method)
+    throw new DuctusError('wrong-kind', `"${method.name}" is an analysis, not a search.`);
   const clause = 'where record = $1 and method = $2 order by "createdAt" desc, id desc limit 1';
   const features = (await select(writer.actor.sql, 'results', clause, [id, method.features])).at(0);
   if (!features?.output)
-    throw new DuctusError('empty-input', `Run "${method.features}" on "${name}" before searching with it.`);
+    throw new DuctusError(
+      'empty-input',
+      `Run "${method.features}" on "${name}" before searching with it.`,
+    );
   const { output: query, inputs } = features;
   const { shards, unprepared } = await storeShards(writer.actor, method, id, options);
   if (shards.length === 0)
-    throw new DuctusError('empty-input', `No other item has a result of "${method.features}" to search.`);
+    throw new DuctusError(
+      'empty-input',
+      `No other item has a result of "${method.features}" to search.`,
+    );
   const steps = [
     ...shards.map((shard) => ({ step: 'shard' as const, query, shard })),
     { step: 'merge' as const, query, shards, inputs },

@@ -72,7 +72,10 @@ export async function complete(
   if ('result' in outcome) {
     // The owner's rights count as they are now.
     const actor = await Actor.load(sql, job.createdBy);
-    await addResult({ actor, change }, task.record, outcome.result, { ...outcome.more, job: job.id });
+    await addResult({ actor, change }, task.record, outcome.result, {
+      ...outcome.more,
+      job: job.id,
+    });
     if (task.input.step === 'merge')
       await sql.query('update ductus.tasks set output = null where job = $1', [job.id]);
     return;

@@ -7,7 +7,15 @@ import type { Database } from '../storage/database.js';
 import { writing } from '../trail/change.js';
 import { queueOf } from './queue.js';
 import { type Run, runAnalysis, runShard, shardMembers } from './steps.js';
-import { abandonedTasks, busyQueues, claim, type Claim, complete, fail, type TaskOutcome } from './tasks.js';
+import {
+  abandonedTasks,
+  busyQueues,
+  claim,
+  type Claim,
+  complete,
+  fail,
+  type TaskOutcome,
+} from './tasks.js';
 
 /** Options of {@link Archive.work}. */
 export interface WorkOptions {
@@ -37,15 +45,23 @@ async function perform(method: Method, { task, job }: Claim, run: Run): Promise<
   }
   if (input.step === 'shard') {
     const entries = await shardMembers(run.sql, input.shard);
-    return { part: await runShard(method as Search, { query: [task.record, input.query], entries }, run) };
+    return {
+      part: await runShard(method as Search, { query: [task.record, input.query], entries }, run),
+    };
   }
   const parts = await run.sql.query<{ output: Json }>(
     `select output from ductus.tasks where job = $1 and n < $2 order by n`,
     [job.id, task.n],
   );
-  const { lists, value } = (method as Search).merge(parts.map(({ output }) => output), job.settings);
+  const { lists, value } = (method as Search).merge(
+    parts.map(({ output }) => output),
+    job.settings,
+  );
   const { inputs, query, shards } = input;
-  return { result: { ...names, value }, more: { inputs, query, shards, lists: listsAsStored(lists) } };
+  return {
+    result: { ...names, value },
+    more: { inputs, query, shards, lists: listsAsStored(lists) },
+  };
 }
 
 /** Only the item and score of each row, and only scores that JSON can hold. */
@@ -53,7 +69,9 @@ export function listsAsStored(lists: ReturnType<Search['merge']>['lists']): type
   return Object.fromEntries(
     Object.entries(lists).map(([name, rows]) => [
       name,
-      rows.filter(({ score }) => Number.isFinite(score)).map(({ item, score }) => ({ item, score })),
+      rows
+        .filter(({ score }) => Number.isFinite(score))
+        .map(({ item, score }) => ({ item, score })),
     ]),
   );
 }
@@ -111,7 +129,8 @@ async function shift(
       if ((await abandonedTasks(database)).length > 0)
         await writing(database, '', async ({ sql }) => {
           const message = 'Its worker died or took too long.';
-          for (const one of await abandonedTasks(sql)) await fail(sql, one, { message, mayRetry: true });
+          for (const one of await abandonedTasks(sql))
+            await fail(sql, one, { message, mayRetry: true });
         });
       const queue = (await busyQueues(database, [...byQueue.keys()])).at(0);
       const method = byQueue.get(queue ?? '');

@@ -16,7 +16,10 @@ async function storeFiles(
   change: Change,
   files: readonly (NamedBytes & { record: string })[],
 ): Promise<StoredFile[]> {
-  const hashes = await putBlobs(change.sql, files.map(({ bytes }) => bytes));
+  const hashes = await putBlobs(
+    change.sql,
+    files.map(({ bytes }) => bytes),
+  );
   const rows = files.map(({ record, name, bytes }, i) => ({
     ...change.stamp(),
     ...{ record, name, sha256: hashes[i], size: bytes.length },

@@ -11,7 +11,8 @@ const family = ({ actor }: Writer, id: string): Promise<Rows['records'][]> =>
 
 async function binned({ actor }: Writer, id: string): Promise<Rows['records']> {
   const row = await actor.record(id, 'delete', true);
-  if (!row.binnedWith) throw new DuctusError('conflict', `"${row.name}" is not in the recycle bin.`);
+  if (!row.binnedWith)
+    throw new DuctusError('conflict', `"${row.name}" is not in the recycle bin.`);
   return row;
 }
 

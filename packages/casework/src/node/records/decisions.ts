@@ -30,7 +30,8 @@ export const standing = (all: readonly Decision[]): Decision[] =>
     ({ verdict }) => verdict !== 'withdrawn',
   );
 
-const concerns = ({ record, other }: Decision, id: string): boolean => record === id || other === id;
+const concerns = ({ record, other }: Decision, id: string): boolean =>
+  record === id || other === id;
 
 export async function decide(
   { actor, change }: Writer,
@@ -50,7 +51,8 @@ export async function decide(
       `${holding.createdBy} has ${holding.verdict} this pair already; withdraw that first.`,
     );
   if (verdict === 'withdrawn') {
-    if (!holding) throw new DuctusError('conflict', 'There is no decision on this pair to withdraw.');
+    if (!holding)
+      throw new DuctusError('conflict', 'There is no decision on this pair to withdraw.');
     await actor.record(holding.record, 'decide');
   }
   const turn = (earlier.at(-1)?.turn ?? 0) + 1;
@@ -76,7 +78,14 @@ export async function candidates(actor: Actor, result: string): Promise<Candidat
       const item = items.get(id);
       if (!item) return [];
       const caseName = cases.get(item.caseId)?.name ?? '';
-      return { list, rank: i + 1, score, item, caseName, decision: held.find((one) => concerns(one, id)) };
+      return {
+        list,
+        rank: i + 1,
+        score,
+        item,
+        caseName,
+        decision: held.find((one) => concerns(one, id)),
+      };
     }),
   );
 }

@@ -40,12 +40,18 @@ export async function saveForm({ actor, change }: Writer, given: Form): Promise<
   const version = nextVersion(form, stored);
   for (const { name, type, list } of form.fields) {
     if (list !== undefined && !(await byId(actor.sql, 'lists', list)))
-      throw new DuctusError('not-found', `Field "${name}" needs the pick list "${list}"; save that first.`);
+      throw new DuctusError(
+        'not-found',
+        `Field "${name}" needs the pick list "${list}"; save that first.`,
+      );
     const before = stored?.fields.find((field) => field.name === name);
     if (!before || before.type === type) continue;
     const clause = 'where form = $1 and fields ? $2 limit 1';
     if ((await select(actor.sql, 'records', clause, [form.name, name])).length > 0)
-      throw new DuctusError('conflict', `Field "${name}" holds values, so its type cannot change; add a new field.`);
+      throw new DuctusError(
+        'conflict',
+        `Field "${name}" holds values, so its type cannot change; add a new field.`,
+      );
   }
   await indexFields(actor.sql, form);
   const row = { id: form.name, fields: form.fields, version };

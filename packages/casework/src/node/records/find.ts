@@ -7,10 +7,13 @@ import { Values } from '../storage/database.js';
 import { select } from '../storage/rows.js';
 import { fold, toRecord } from './record-rows.js';
 
-const COLUMN = z.union([
-  z.object({ field: NAME }),
-  z.object({ property: z.enum(['name', 'createdAt', 'createdBy', 'changedAt', 'changedBy']) }),
-], 'needs a field, or a property that records have');
+const COLUMN = z.union(
+  [
+    z.object({ field: NAME }),
+    z.object({ property: z.enum(['name', 'createdAt', 'createdBy', 'changedAt', 'changedBy']) }),
+  ],
+  'needs a field, or a property that records have',
+);
 const TEST = z.discriminatedUnion('is', [
   z.object({ is: z.enum(['=', '!=', '<', '<=', '>', '>=']), value: VALUE }),
   z.object({ is: z.enum(['contains', 'lacks', 'like']), value: TEXT }),
@@ -52,7 +55,8 @@ function conditionSql(condition: Condition, values: Values): string {
     }
   }
   const { is } = condition;
-  const value = typeof condition.value === 'string' ? condition.value.normalize('NFC') : condition.value;
+  const value =
+    typeof condition.value === 'string' ? condition.value.normalize('NFC') : condition.value;
   if (!field) {
     // A date stands for its whole day.
     const isDay = property?.endsWith('At') && String(value).length === 10;
@@ -94,7 +98,11 @@ function sortSql(column: Column, values: Values): string {
 }
 
 export async function find(actor: Actor, query: Query): Promise<Page> {
-  const { sort = { property: 'name' }, offset = 0, limit = 100 } = shaped(QUERY, query, 'The query');
+  const {
+    sort = { property: 'name' },
+    offset = 0,
+    limit = 100,
+  } = shaped(QUERY, query, 'The query');
   const values = new Values();
   const test = filterSql(actor, query, values);
   const direction = sort.descending ? 'desc' : 'asc';
@@ -105,6 +113,7 @@ export async function find(actor: Actor, query: Query): Promise<Page> {
         order by key ${direction} nulls last, id ${direction} offset ${offset} limit ${limit}) as ids`,
     values.list,
   );
-  const clause = 'join unnest($1::text[]) with ordinality page (id, n) on t.id = page.id order by n';
+  const clause =
+    'join unnest($1::text[]) with ordinality page (id, n) on t.id = page.id order by n';
   return { records: (await select(actor.sql, 'records', clause, [ids])).map(toRecord), total };
 }

@@ -7,7 +7,9 @@ import { DuctusError } from '@ductus/core';
 /** On Linux, what tells a living process from an earlier one that had its number. */
 function birthOf(pid: number): string {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /s, '').split(' ');
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .replace(/^.*\) /s, '')
+      .split(' ');
     const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').slice(0, 8);
     return stat[0] === 'Z' ? 'dead' : `${boot}${stat[19]}`;
   } catch {

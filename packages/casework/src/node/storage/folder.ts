@@ -29,7 +29,9 @@ async function start(path: string): Promise<PGlite> {
       ...['wal_sync_method=fsync', 'max_wal_size=128MB'].flatMap((setting) => ['-c', setting]),
     ],
   });
-  const { node } = (pglite.Module as unknown as Emscripten).FS.lookupPath('/pglite/data/PG_VERSION');
+  const { node } = (pglite.Module as unknown as Emscripten).FS.lookupPath(
+    '/pglite/data/PG_VERSION',
+  );
   node.stream_ops.fsync = ({ nfd }) => {
     if (nfd !== undefined) fsyncSync(nfd);
     return 0;

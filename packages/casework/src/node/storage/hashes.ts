@@ -27,7 +27,10 @@ export const rowHash = (row: object): string => sha256(canonical(filled(row)));
 export function toJson(value: unknown): Json {
   const text = JSON.stringify(value ?? null, (key, inner: unknown) => {
     if (!isStorable(key) || (typeof inner === 'string' && !isStorable(inner)))
-      throw new DuctusError('invalid-argument', 'Text with a NUL or a broken character cannot be stored.');
+      throw new DuctusError(
+        'invalid-argument',
+        'Text with a NUL or a broken character cannot be stored.',
+      );
     return ArrayBuffer.isView(inner) ? Array.from(inner as Uint8Array) : inner;
   });
   return JSON.parse(text) as Json;

@@ -5,7 +5,9 @@ import type { Actor } from '../access/actor.js';
 import { type Sql, Values } from '../storage/database.js';
 import { filled } from '../storage/hashes.js';
 
-const TIME = z.string().regex(/^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/, 'must be a date such as 2026-03-31');
+const TIME = z
+  .string()
+  .regex(/^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/, 'must be a date such as 2026-03-31');
 const QUERY = z
   .strictObject({
     ...{ caseId: TEXT, user: TEXT, action: TEXT, from: TIME, to: TIME },
@@ -19,7 +21,8 @@ export async function trailEntries(actor: Actor, query: TrailQuery): Promise<Tra
   const values = new Values();
   const tests = [`seq > ${values.add(after, 'bigint')}`];
   for (const column of ['caseId', 'user', 'action'] as const)
-    if (exact[column] !== undefined) tests.push(`"${column}" = ${values.add(exact[column], 'text')}`);
+    if (exact[column] !== undefined)
+      tests.push(`"${column}" = ${values.add(exact[column], 'text')}`);
   if (from) tests.push(`at >= ${values.add(from.replace('Z', ''), 'text')}`);
   if (to) tests.push(`at <= ${values.add(`${to.replace('Z', '')}~`, 'text')}`);
   if (!actor.isAdmin)

@@ -35,13 +35,14 @@ async function checkChain(sql: Sql, report: Report): Promise<number> {
   const strays = await sql.query<{ seq: string }>(
     'select distinct seq::text from ductus.changes c where not exists (select from ductus.trail t where t.seq = c.seq)',
   );
-  for (const { seq } of strays) report('trail', seq, 'Rows were written under an entry that is missing.');
+  for (const { seq } of strays)
+    report('trail', seq, 'Rows were written under an entry that is missing.');
   return count;
 }
 
 async function checkRows(sql: Sql, table: Table, report: Report): Promise<number> {
   let count = 0;
-  for (let after: string | undefined; ; ) {
+  for (let after: string | undefined; ;) {
     const page: { row: { id: string }; hash: string | null }[] = await sql.query(
       `select to_json(t) as row, ${vouchedHash(table)} as hash from ductus.${table} t
         where id ${after === undefined ? '>=' : '>'} $1 order by id limit ${PAGE}`,
@@ -69,7 +70,7 @@ async function checkFiles(sql: Sql, report: Report, options: ProgressOptions): P
       (select sha256 as hash from ductus.files union select output from ductus.results where output is not null
         union select jsonb_array_elements_text(shards) from ductus.results) used`,
   );
-  for (let at = 0; at < wanted.length; ) {
+  for (let at = 0; at < wanted.length;) {
     checkpoint(options, 0.5 + at / wanted.length / 2);
     const hashes: string[] = [];
     for (let size = 0; at < wanted.length && size < BLOB_PAGE_BYTES && hashes.length < PAGE; at++) {
@@ -93,7 +94,10 @@ export async function verify(
     const [, seq, hash] = /^(\d{1,15}):([0-9a-f]{64})$/.exec(options.seal.trim()) ?? [];
     if (!seq)
       throw new DuctusError('invalid-argument', 'A seal is a number, a colon and 64 hex digits.');
-    const found = await sql.query('select from ductus.trail where seq = $1 and hash = $2', [seq, hash]);
+    const found = await sql.query('select from ductus.trail where seq = $1 and hash = $2', [
+      seq,
+      hash,
+    ]);
     if (found.length === 0)
       report('trail', seq, 'The trail does not hold this seal: it was cut short or written anew.');
   }
