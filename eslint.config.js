@@ -20,7 +20,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts', '**/*.fixture.{ts,js}'],
+    ignores: ['**/*.test.ts', '**/*.fixture.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: ['packages/**'], rules: { 'no-console': 'error' } },

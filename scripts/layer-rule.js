@@ -22,7 +22,7 @@ const layerOf = (name) => LAYERS.findIndex((row) => row.includes(name));
 function problemWith(specifier, filename) {
   const file = filename.split(path.sep).join('/');
   const [, root, owner, inside] = /^(.*\/packages\/([^/]+))\/src\/(.*)$/.exec(file) ?? [];
-  if (!owner || /\.(test|fixture)\.ts$/.test(file)) return undefined;
+  if (!owner || /\.(test|fixture)\.[jt]s$/.test(file)) return undefined;
 
   if (specifier.startsWith('.')) {
     const target = path.posix.join(path.posix.dirname(file), specifier);
