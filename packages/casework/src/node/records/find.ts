@@ -105,15 +105,13 @@ export async function find(actor: Actor, query: Query): Promise<Page> {
   } = shaped(QUERY, query, 'The query');
   const values = new Values();
   const test = filterSql(actor, query, values);
-  const direction = sort.descending ? 'desc' : 'asc';
-  // One pass gives both the page and the count.
-  const [{ ids, total }] = await actor.sql.query<{ ids: string[]; total: number }>(
-    `with found as materialized (select id, ${sortSql(sort, values)} as key from ductus.records t where ${test})
-      select (select count(*)::int from found) as total, array(select id from found
-        order by key ${direction} nulls last, id ${direction} offset ${offset} limit ${limit}) as ids`,
+  const [{ total }] = await actor.sql.query<{ total: number }>(
+    `select count(*)::int as total from ductus.records t where ${test}`,
     values.list,
   );
-  const clause =
-    'join unnest($1::text[]) with ordinality page (id, n) on t.id = page.id order by n';
-  return { records: (await select(actor.sql, 'records', clause, [ids])).map(toRecord), total };
+  const direction = sort.descending ? 'desc' : 'asc';
+  const key = `${sortSql(sort, values)} ${direction} ${'field' in sort ? 'nulls last' : ''}`;
+  const clause = `where ${test} order by ${key}, id ${direction} offset ${offset} limit ${limit}`;
+  const rows = total > offset ? await select(actor.sql, 'records', clause, values.list) : [];
+  return { records: rows.map(toRecord), total };
 }

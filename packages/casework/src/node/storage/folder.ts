@@ -1,7 +1,7 @@
 import { existsSync, fsyncSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DuctusError, messageOf } from '@ductus/core';
-import { PGlite, type Transaction } from '@electric-sql/pglite';
+import { PGlite, type Transaction, types } from '@electric-sql/pglite';
 import { pg_trgm } from '@electric-sql/pglite/contrib/pg_trgm';
 import { type Database, LOCK_SPACE, type Sql } from './database.js';
 import { lockFolder } from './folder-lock.js';
@@ -24,6 +24,11 @@ const sqlOn = (client: PGlite | Transaction): Sql => ({
 async function start(path: string): Promise<PGlite> {
   const pglite = await PGlite.create(`file://${path}`, {
     extensions: { pg_trgm },
+    // PGlite's own conversions go byte by byte.
+    serializers: {
+      [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString('hex')}`,
+    },
+    parsers: { [types.BYTEA]: (text) => Buffer.from(text.slice(2), 'hex') },
     startParams: [
       ...PGlite.defaultStartParams.filter((flag) => flag !== '-F'),
       ...['wal_sync_method=fsync', 'max_wal_size=128MB'].flatMap((setting) => ['-c', setting]),

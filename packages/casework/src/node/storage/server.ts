@@ -22,7 +22,8 @@ export async function openServer(connectionString: string): Promise<Database> {
       const client = await pool.connect();
       if (!prepared.has(client)) {
         prepared.add(client.on('error', () => undefined));
-        await client.query(KEEP_ALIVE);
+        // Compiling a query takes longer than any of ours runs.
+        await client.query(`${KEEP_ALIVE}; set jit = off`);
       }
       return client;
     } catch (cause) {

@@ -16,14 +16,10 @@ export const entryHash = (entry: Omit<TrailEntry, 'hash'>, previous: string): st
 export const vouchedHash = (table: Table): string =>
   `(select hash from ductus.changes c where c."table" = '${table}' and c.id = t.id order by seq desc, n desc limit 1)`;
 
-/** Statistics are renewed after this many rows, since nothing does it for PGlite. */
-const ANALYSE_EVERY = 5000;
-
 /** One transaction that writes. Rows are written only through it, and each must be logged. */
 export class Change {
   #pending: RowChange[] = [];
   #stamps = 0;
-  written = 0;
 
   constructor(
     readonly sql: Sql,
@@ -99,11 +95,23 @@ export class Change {
       'changes',
       changes.map(([table, id, hash], n) => ({ seq, n, table, id, hash })),
     );
-    this.written += changes.length;
   }
 }
 
-const unanalysed = new WeakMap<Database, number>();
+/** Renews the planner's statistics of tables that have grown: nothing does so for PGlite, and a server is late after a large import. */
+async function analyseGrown(sql: Sql): Promise<void> {
+  const grown = await sql.query<{ name: string }>(
+    `select oid::regclass::text as name from pg_class where oid = any($1::text[]::regclass[])
+      and pg_relation_size(oid) / 8192 > 1.5 * relpages + 50`,
+    [
+      ['records', 'results', 'files', 'notes', 'changes', 'chunks'].map(
+        (table) => `ductus.${table}`,
+      ),
+    ],
+  );
+  if (grown.length > 0)
+    await sql.script(`analyze (skip_locked) ${grown.map(({ name }) => name).join()}`);
+}
 
 /** Runs work as the only writer, all or nothing. */
 export async function writing<T>(
@@ -118,10 +126,7 @@ export async function writing<T>(
     );
     const change = new Change(sql, user, now);
     const result = await work(change);
-    const count = (unanalysed.get(database) ?? 0) + change.written;
-    unanalysed.set(database, count < ANALYSE_EVERY ? count : 0);
-    if (database.embedded && count >= ANALYSE_EVERY)
-      await sql.script('analyze ductus.records, ductus.results, ductus.files, ductus.changes');
+    await analyseGrown(sql);
     return result;
   });
 }
