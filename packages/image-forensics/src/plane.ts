@@ -56,16 +56,20 @@ export function shrunk(plane: Plane, step: number): Plane {
     width: Math.ceil(plane.width / step),
     height: Math.ceil(plane.height / step),
   });
-  const counts = new Float32Array(small.data.length);
-  for (let y = 0, i = 0; y < plane.height; y++) {
-    const row = Math.floor(y / step) * small.width;
-    for (let x = 0; x < plane.width; x++, i++) {
-      const cell = row + ((x / step) | 0);
-      small.data[cell] += plane.data[i];
-      counts[cell]++;
+  const { width, height, data } = plane;
+  const sums = new Float64Array(width);
+  for (let top = 0, cell = 0; top < height; top += step) {
+    const rows = Math.min(step, height - top);
+    sums.fill(0);
+    for (let i = top * width, end = i + rows * width; i < end; i += width)
+      for (let x = 0; x < width; x++) sums[x] += data[i + x];
+    for (let left = 0; left < width; left += step) {
+      const columns = Math.min(step, width - left);
+      let total = 0;
+      for (let x = left; x < left + columns; x++) total += sums[x];
+      small.data[cell++] = total / (rows * columns);
     }
   }
-  for (let i = 0; i < counts.length; i++) small.data[i] /= counts[i];
   return small;
 }
 
@@ -73,7 +77,24 @@ export function shrunk(plane: Plane, step: number): Plane {
 export function enlarged(small: Plane, step: number, size: Size): Plane {
   if (step === 1) return small;
   const cell = (at: number, cells: number): number => clamp((at + 0.5) / step - 0.5, 0, cells - 1);
-  return planeOf(size, (_, x, y) => sample(small, cell(x, small.width), cell(y, small.height)));
+  const { width, height } = size;
+  const result = planeOf(size);
+  const [source, target] = [small.data, result.data];
+  const places = new Float64Array(width).map((_, x) => cell(x, small.width));
+  const line = new Float64Array(small.width + 1);
+  for (let y = 0; y < height; y++) {
+    const down = cell(y, small.height);
+    const upper = Math.floor(down) * small.width;
+    const lower = Math.ceil(down) * small.width;
+    const share = down - Math.floor(down);
+    for (let k = 0; k < small.width; k++)
+      line[k] = source[upper + k] + share * (source[lower + k] - source[upper + k]);
+    for (let x = 0, i = y * width; x < width; x++, i++) {
+      const k = places[x] | 0;
+      target[i] = line[k] + (places[x] - k) * (line[k + 1] - line[k]);
+    }
+  }
+  return result;
 }
 
 /** A wide blur, computed on a reduced copy. */

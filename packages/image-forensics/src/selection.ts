@@ -1,4 +1,4 @@
-import type { Box } from '@ductus/core';
+import type { Box, Mask } from '@ductus/core';
 import { type Plane, planeOf } from './plane.js';
 
 /** The box around the pixels that have any weight. */
@@ -16,8 +16,14 @@ export function boundsOf({ width, height, data }: Plane): Box {
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
-export const cutOut = ({ width, data }: Plane, box: Box): Plane =>
-  planeOf(box, (_, x, y) => data[(box.y + y) * width + box.x + x]);
+export function cutOut({ width, data }: Plane | Mask, box: Box): Plane {
+  const part = planeOf(box);
+  for (let y = 0; y < box.height; y++) {
+    const start = (box.y + y) * width + box.x;
+    part.data.set(data.subarray(start, start + box.width), y * box.width);
+  }
+  return part;
+}
 
 /** Writes a part back into the plane that it was cut from. */
 export function putBack(plane: Plane, part: Plane, box: Box): void {

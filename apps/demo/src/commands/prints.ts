@@ -80,14 +80,13 @@ export const command: Command<Options> = {
     const [mark, ...further] = await loadPrints(first, options, context);
     if (further.length > 0)
       throw new DuctusError('unsupported', 'The mark must be one finger.', { file: first });
-    const ranked: { known: Print; pairing: MinutiaePairing }[] = [];
-    for (const file of files) {
-      for (const known of await loadPrints(file, options, context)) {
-        const pairing = pairMinutiae(mark.set, known.set);
-        context.warn(pairing.warnings);
-        ranked.push({ known, pairing });
-      }
-    }
+    const gallery: Print[] = [];
+    for (const file of files) gallery.push(...(await loadPrints(file, options, context)));
+    // A record holds no ridge flow, and scores rank fairly only if all or none of them use it.
+    const allImages = gallery.every(({ image }) => image);
+    const probe = allImages ? mark.set : { ...mark.set, orientationDeg: undefined };
+    const ranked = gallery.map((known) => ({ known, pairing: pairMinutiae(probe, known.set) }));
+    context.warn(ranked.flatMap(({ pairing }) => pairing.warnings));
     ranked.sort((a, b) => b.pairing.score - a.pairing.score);
     if (options.chart)
       await chartPairing(

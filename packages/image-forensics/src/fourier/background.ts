@@ -42,6 +42,8 @@ const SEARCH = { rounds: 6, peaks: 50, waves: 120 };
 const QUIET = { share: 0.4, reachPx: 8 };
 /** How far a drifting wave spreads in the spectrum, in half cycles across the image. */
 const DRIFT = 12;
+/** Beside a wave of this share of its strength, a wave drifts over no less than this many of their beats. */
+const RIVAL = { strength: 0.5, beats: 1 };
 /** Keeps the logarithm of black finite. */
 const BLACK = 0.02;
 /** Once a pattern is certain, its lesser waves may be this much less prominent. */
@@ -75,8 +77,17 @@ function quietWeights(detail: Plane, weights: Plane): Plane {
   return planeOf(detail, (i) => weights.data[i] * Math.min(1, usual / (power.data[i] + 1e-9)));
 }
 
-const sameWave = (a: Point, b: Point, apart: number): boolean =>
-  Math.min(distance(a, b), distance(a, { x: -b.x, y: -b.y })) < apart;
+const gapBetween = (a: Point, b: Point): number =>
+  Math.min(distance(a, b), distance(a, { x: -b.x, y: -b.y }));
+const sameWave = (a: Point, b: Point, apart: number): boolean => gapBetween(a, b) < apart;
+
+/** Close waves that each drifted freely would between them take up the mark's ridges. */
+function narrowestWindow(peak: Candidate, all: Candidate[]): number {
+  const rivals = all.filter(
+    (other) => other !== peak && other.amplitude > RIVAL.strength * peak.amplitude,
+  );
+  return RIVAL.beats / Math.min(...rivals.map((other) => gapBetween(peak, other)));
+}
 
 /** Each round adds the peaks that have come to light, and fits all waves again to what is left. */
 function removeWaves(
@@ -93,7 +104,14 @@ function removeWaves(
     const fitter = new WaveFitter(weights);
     for (const { peak, envelope } of waves) {
       checkpoint({ signal }, 0);
-      const change = fitter.correction(fitter.demodulate(detail, peak), envelope);
+      const change = fitter.correction(
+        fitter.demodulate(detail, peak),
+        envelope,
+        narrowestWindow(
+          peak,
+          waves.map((wave) => wave.peak),
+        ),
+      );
       fitter.subtract(detail, peak, change);
       envelope.forEach(({ data }, k) => change[k].data.forEach((value, i) => (data[i] += value)));
     }

@@ -94,7 +94,7 @@ export class WaveFitter {
    * that removes most, less what that would take of the mark. The mark disturbs strength and phase
    * alike, while a stretched pattern drifts in phase only, so the strength's unevenness measures it.
    */
-  correction(left: Envelope, envelope: Envelope): Envelope {
+  correction(left: Envelope, envelope: Envelope, narrowestPx: number): Envelope {
     const cover = this.cover.data;
     const area = sum(cover);
     const raw = left.map((part, k) =>
@@ -110,7 +110,8 @@ export class WaveFitter {
     ];
     const relative = turned(raw, -1);
     const usual = this.steady(relative);
-    const fits = this.windows.map(({ sigma, cover: near }) => {
+    const allowed = this.windows.filter(({ sigma }) => sigma * BLOCK_PX >= narrowestPx);
+    const fits = allowed.map(({ sigma, cover: near }) => {
       const smooth = relative.map((part, k) => {
         const { data } = blurred(part, sigma);
         return planeOf(part, (i) => (data[i] + DAMPING * usual[k].data[i]) / (near[i] + DAMPING));

@@ -31,8 +31,8 @@ export interface SealComparisonOptions extends ProgressOptions {
 
 /** Paper, pressure and scanners change a true impression's size by well under this share. */
 const SIZE_SPREAD = 0.012;
-/** A local difference of this much halves the score. */
-const HALVING_DIFFERENCE = 0.08;
+/** A local difference halves the score: the first between flawless impressions, the second from `roughAt` correlation down. */
+const HALVING = { clean: 0.03, rough: 0.08, roughAt: 0.94 };
 const LEAST_COVERAGE = 0.6;
 
 async function comparePatterns(
@@ -50,9 +50,10 @@ async function comparePatterns(
     invertAffine(other.toScan),
   ].reduce((first, second) => chained(first, second));
   const { map, worst, agreement, coverage } = differenceOf(reference, other, pose);
+  const roughness = Math.min(1, (1 - correlation) / (1 - HALVING.roughAt));
+  const halving = HALVING.clean + roughness * (HALVING.rough - HALVING.clean);
   const shapeScore =
-    (agreement * Math.sqrt(Math.max(0, correlation))) /
-    (1 + (worst.value / HALVING_DIFFERENCE) ** 2);
+    (agreement * Math.sqrt(Math.max(0, correlation))) / (1 + (worst.value / halving) ** 2);
   const sizeScore = Math.exp(-0.5 * (Math.log(scale) / SIZE_SPREAD) ** 2);
   const [step, , left, , , top] = reference.toScan;
   const warnings = [...alignment.warnings];

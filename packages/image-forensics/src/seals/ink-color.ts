@@ -18,7 +18,7 @@ const hueOf = ([r, g, b]: Rgb): number => Math.atan2(greenAxis(g, b), redAxis(r,
 const hueGap = (a: number, b: number): number => Math.abs(signedDeg(a - b));
 const medianColor = (colors: Rgb[]): Rgb =>
   [0, 1, 2].map((channel) => median(colors.map((color) => color[channel]))) as Rgb;
-const brightness = ([r, g, b]: Rgb): number => (r + g + b) / 3;
+const brightness = (rgb: Rgb): number => (rgb[0] + rgb[1] + rgb[2]) / 3;
 
 /** The paper and the ink, as the scan shows them. */
 export interface InkColor {
@@ -79,10 +79,12 @@ export function findInkColor(image: Raster, wanted: Rgb, toleranceDeg: number): 
   const stride = Math.max(1, (pixels / SAMPLES) * Math.SQRT2);
   for (let at = 0; at < pixels; at += stride)
     all.push([read(at | 0, 0), read(at | 0, 1), read(at | 0, 2)]);
-  const light = quantile(all.map(brightness), 0.6);
-  const paper = medianColor(all.filter((color, i) => i % 7 === 0 && brightness(color) >= light));
+  const few = all.filter((_, i) => i % 7 === 0);
+  const light = quantile(few.map(brightness), 0.6);
+  const paper = medianColor(few.filter((color) => brightness(color) >= light));
+  const marked = 0.95 * brightness(paper);
   const marks = all
-    .filter((color) => !(color[0] + color[1] + color[2] > 2.85 * brightness(paper)))
+    .filter((color) => !(brightness(color) > marked))
     .map((color) => color.map((level, channel) => level / paper[channel]) as Rgb);
   if (!paper.every((level) => level > 0.1))
     throw new DuctusError('no-signal', 'The image shows no light paper to find ink on.');

@@ -1,6 +1,7 @@
-import { type Box, DuctusError, type Point, requirePixels, requireSameSize } from '@ductus/core';
+import { DuctusError, type Point, requirePixels, requireSameSize } from '@ductus/core';
 import type { Affine } from '@ductus/imaging';
 import { blurred, enlarged, type Plane, planeOf, shrunk, widelyBlurred } from '../plane.js';
+import { cutOut } from '../selection.js';
 import type { Seal } from './extract.js';
 
 /** A seal cut out of its page, with uneven inking levelled. Lengths are in its own pixels. */
@@ -22,35 +23,35 @@ export interface Pattern {
 const LARGEST_RADIUS_PX = 400;
 /** Ink fainter than this is not raised to full strength, or grain would be too. */
 const FAINTEST = 0.25;
+/** Less ink than this does not count towards a seal's extent. */
+const TRACE = 0.15;
 
 /** The distance from a point within which a share of the ink lies, with the ink's centre and spread. */
 function extentOf({ width, height, data }: Plane): Pick<Pattern, 'centre' | 'gyration' | 'radius'> {
-  let [total, sumX, sumY] = [0, 0, 0];
-  const eachInk = (visit: (amount: number, x: number, y: number) => void): void => {
-    for (let y = 0, i = 0; y < height; y++)
-      for (let x = 0; x < width; x++, i++) if (data[i] > 0.15) visit(data[i], x, y);
-  };
-  eachInk((amount, x, y) => {
-    total += amount;
-    sumX += amount * x;
-    sumY += amount * y;
-  });
+  let total = 0;
+  let sumX = 0;
+  let sumY = 0;
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      if (data[i] <= TRACE) continue;
+      total += data[i];
+      sumX += data[i] * x;
+      sumY += data[i] * y;
+    }
+  }
   if (total < 10) throw new DuctusError('no-signal', 'The seal has too little ink to compare.');
   const centre = { x: sumX / total, y: sumY / total };
   const rings = new Float64Array(width + height);
-  eachInk((amount, x, y) => {
-    rings[Math.round(Math.sqrt((x - centre.x) ** 2 + (y - centre.y) ** 2))] += amount;
-  });
+  for (let y = 0, i = 0; y < height; y++)
+    for (let x = 0; x < width; x++, i++)
+      if (data[i] > TRACE)
+        rings[Math.round(Math.sqrt((x - centre.x) ** 2 + (y - centre.y) ** 2))] += data[i];
   let [radius, inside, squares] = [0, 0, 0];
   for (; inside < 0.985 * total; radius++) {
     inside += rings[radius];
     squares += rings[radius] * radius ** 2;
   }
   return { centre, gyration: Math.max(1, Math.sqrt(squares / inside)), radius };
-}
-
-function cut(data: ArrayLike<number>, pitch: number, box: Box): Plane {
-  return planeOf(box, (_, x, y) => data[(box.y + y) * pitch + box.x + x]);
 }
 
 export function patternOf(seal: Seal): Pattern {
@@ -67,8 +68,8 @@ export function patternOf(seal: Seal): Pattern {
     height: Math.min(height, Math.ceil(centre.y + reach)) - y,
   };
   const step = Math.ceil(radius / LARGEST_RADIUS_PX);
-  const raw = blurred(shrunk(cut(seal.ink.data, width, box), step), 0.7);
-  const covered = shrunk(cut(seal.covered.data, width, box), step);
+  const raw = blurred(shrunk(cutOut(seal.ink, box), step), 0.7);
+  const covered = shrunk(cutOut(seal.covered, box), step);
   // The mean of the ink weighted by itself is the level of the nearby strokes, whatever their number.
   const cell = Math.max(1, Math.round(radius / step / 60));
   const [squares, sums] = [planeOf(raw, (i) => raw.data[i] ** 2), raw].map((plane) =>

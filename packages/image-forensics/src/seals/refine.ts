@@ -1,4 +1,4 @@
-import { seededRandom, solveLinear } from '@ductus/core';
+import { type Point, seededRandom, solveLinear } from '@ductus/core';
 import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
 import { blurred, type Plane, shrunk } from '../plane.js';
 import { chained } from '../similarity.js';
@@ -43,6 +43,61 @@ function pointsOf({ ink }: Level, most: number): number[] {
   return Array.from({ length: most }, (_, i) => near[Math.floor((i + random.uniform()) * stride)]);
 }
 
+/** The reference's pixels that take part in a fit, as columns, with room for each one's terms. */
+interface Probes extends Record<'x' | 'y' | 'ink' | 'visible', Float64Array> {
+  terms: Float64Array[];
+  centre: Point;
+  radius: number;
+}
+
+/** Growth, turn and shift in the reference's frame, then gain and offset, then the other pattern's ink. */
+const TERMS = 7;
+
+function dot(first: Float64Array, second: Float64Array, count: number): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += first[i] * second[i];
+  return total;
+}
+
+/** The weighted products of each two terms, as an upper triangle. */
+function normalEquations(
+  probes: Probes,
+  { width, height, data: ink }: Plane,
+  trust: Float32Array,
+  [a, b, c, d, e, f]: Affine,
+  fixedScale: boolean,
+): Float64Array {
+  const { terms, centre, radius } = probes;
+  const [grow, turn, shiftX, shiftY, gain, offset, found] = terms;
+  let count = 0;
+  for (let i = 0; i < probes.x.length; i++) {
+    const u = a * probes.x[i] + b * probes.y[i] + c;
+    const v = d * probes.x[i] + e * probes.y[i] + f;
+    if (!(u >= 0 && v >= 0 && u < width - 1 && v < height - 1)) continue;
+    const at = (v | 0) * width + (u | 0);
+    const root = Math.sqrt(probes.visible[i] * trust[at]);
+    if (root < 0.1) continue;
+    const across = u - (u | 0);
+    const upper = ink[at + 1] - ink[at];
+    const lower = ink[at + width + 1] - ink[at + width];
+    const du = upper + (v - (v | 0)) * (lower - upper);
+    const dv = ink[at + width] - ink[at] + across * (lower - upper);
+    const x = (probes.x[i] - centre.x) / radius;
+    const y = (probes.y[i] - centre.y) / radius;
+    shiftX[count] = root * (a * du + d * dv);
+    shiftY[count] = root * (b * du + e * dv);
+    grow[count] = fixedScale ? 0 : shiftX[count] * x + shiftY[count] * y;
+    turn[count] = shiftX[count] * y - shiftY[count] * x;
+    gain[count] = root * probes.ink[i];
+    offset[count] = root;
+    found[count++] = root * (ink[at] + across * upper + (v - (v | 0)) * dv);
+  }
+  const normal = new Float64Array(TERMS * TERMS);
+  for (let j = 0; j < TERMS; j++)
+    for (let k = j; k < TERMS; k++) normal[TERMS * j + k] = dot(terms[j], terms[k], count);
+  return normal;
+}
+
 /**
  * Makes a function that improves a pose by Gauss-Newton steps, on patterns blurred by `sigma`.
  * Covered pixels do not count, nor do parts of the reference that the other impression lacks.
@@ -55,50 +110,29 @@ export function refiner(
   options: { fixedScale: boolean; points: number },
 ): (start: Affine) => Fit {
   const [fixed, moving] = [levelOf(reference, sigma), levelOf(other, sigma * scale)];
-  const { width, height, data: ink } = moving.ink;
   const trust = blurred(moving.ink, 4).data;
   for (let i = 0; i < trust.length; i++)
     trust[i] = moving.visible.data[i] * Math.min(1, 0.02 + 10 * trust[i]);
-  const points = pointsOf(fixed, options.points);
   const centre = transformPoint(reference.centre, invertAffine(fixed.toPattern));
   const radius = reference.radius / fixed.toPattern[0];
+  const points = pointsOf(fixed, options.points).filter((i) => fixed.visible.data[i] > 0);
+  const column = (value: (i: number) => number): Float64Array =>
+    Float64Array.from(points.map(value));
+  const probes = {
+    x: column((i) => i % fixed.ink.width),
+    y: column((i) => Math.floor(i / fixed.ink.width)),
+    ink: column((i) => fixed.ink.data[i]),
+    visible: column((i) => fixed.visible.data[i]),
+    terms: Array.from({ length: TERMS }, () => new Float64Array(points.length)),
+    centre,
+    radius,
+  };
   return (start) => {
     let pose = chained(chained(fixed.toPattern, start), invertAffine(moving.toPattern));
     let correlation = 0;
     for (let round = 0; round < ROUNDS; round++) {
-      const [a, b, c, d, e, f] = pose;
-      // The unknowns are growth, turn and shift in the reference's frame, then gain and offset.
-      const normal = new Float64Array(49);
-      const row = new Float64Array(7);
-      for (const i of points) {
-        const x = i % fixed.ink.width;
-        const y = (i - x) / fixed.ink.width;
-        const u = a * x + b * y + c;
-        const v = d * x + e * y + f;
-        if (!(u >= 0 && v >= 0 && u < width - 1 && v < height - 1)) continue;
-        const at = (v | 0) * width + (u | 0);
-        const weight = fixed.visible.data[i] * trust[at];
-        if (weight < 0.01) continue;
-        const across = u - (u | 0);
-        const down = v - (v | 0);
-        const upper = ink[at + 1] - ink[at];
-        const lower = ink[at + width + 1] - ink[at + width];
-        const du = upper + down * (lower - upper);
-        const dv = ink[at + width] - ink[at] + across * (lower - upper);
-        row[2] = a * du + d * dv;
-        row[3] = b * du + e * dv;
-        const grow = (row[2] * (x - centre.x) + row[3] * (y - centre.y)) / radius;
-        row[0] = options.fixedScale ? 0 : grow;
-        row[1] = (row[2] * (y - centre.y) - row[3] * (x - centre.x)) / radius;
-        row[4] = fixed.ink.data[i];
-        row[5] = 1;
-        row[6] = ink[at] + across * upper + down * dv;
-        for (let j = 0; j < 7; j++) {
-          const weighted = weight * row[j];
-          for (let k = j; k < 7; k++) normal[7 * j + k] += weighted * row[k];
-        }
-      }
-      const sum = (j: number, k: number): number => normal[7 * Math.min(j, k) + Math.max(j, k)];
+      const normal = normalEquations(probes, moving.ink, trust, pose, options.fixedScale);
+      const sum = (j: number, k: number): number => normal[TERMS * Math.min(j, k) + Math.max(j, k)];
       const covariance = (j: number, k: number): number =>
         sum(j, k) - (sum(j, 5) * sum(k, 5)) / sum(5, 5);
       correlation = covariance(4, 6) / Math.sqrt(covariance(4, 4) * covariance(6, 6)) || 0;
