@@ -26,6 +26,11 @@ export const CATALOGUE: Record<string, string> = {
   'script new': 'write a ready protocol: Fitts, pattern, autokinetic light, handwriting',
   'script log': "list and draw a session's log",
   'script comment': 'replay a recording in a browser, and record comments on it',
+  'whiteboard check': "check a Pigeon plan and its materials, and list its pairs",
+  'whiteboard run': 'serve a shared drawing study to browsers, or resume one',
+  'whiteboard stats': 'measure the drawing, turns and overlap in whiteboard logs',
+  'whiteboard picture': 'draw a whiteboard log as PNG, SVG or FIG',
+  'whiteboard play': 'play a whiteboard log in a browser, and mark it',
 
   edit: 'enhance an image and record each step in a history',
   replay: 'repeat an edit history on its original and check every step',
@@ -96,6 +101,7 @@ export const CATALOGUE: Record<string, string> = {
 /** What the help says of a first word that several commands share. */
 export const GROUPS: Partial<Record<string, string>> = {
   script: 'check and run Eye and Pen scripts, and ready protocols',
+  whiteboard: "run and analyse Pigeon's shared drawing studies",
   rules: 'check a file of decision rules, or list the measurement codes',
   archive: 'keep cases, evidence and results, with users and an audit trail',
   index: 'build, calibrate and search an index of bullets or cases',

@@ -1,0 +1,17 @@
+export type { InkStatistics, ScreenUsage } from './analysis/ink.js';
+export type { Overlap, Overlaps } from './analysis/overlaps.js';
+export { type Activity, drawingStatistics, type DrawingStatistics } from './analysis/statistics.js';
+export { type NamedStatistics, pigeonDataFiles, statisticsTable } from './analysis/tables.js';
+export { mountPlayback, type PlaybackOptions } from './browser/playback.js';
+export { mountWhiteboard } from './browser/whiteboard.js';
+export { BoardClient, type BoardClientOptions } from './live/client.js';
+export type { BoardView, PairProgress, StudyProgress } from './live/messages.js';
+export type { BoardEvent, BoardLog, BoardStroke, DrawingView } from './log/log.js';
+export { type Mark, readMarks, writeMarks } from './log/marks.js';
+export { drawingToFig, drawingToRaster, drawingToSvg } from './log/pictures.js';
+export { readPigeonLog } from './log/read.js';
+export { writePigeonLog } from './log/write.js';
+export { drawingPlot, turnsPlot, usagePlot } from './report/plots.js';
+export type { BoardOptions } from './study/options.js';
+export { type Pairing, type Plan, readPlan } from './study/plan.js';
+export { checkPlan } from './study/tasks.js';
