@@ -15,13 +15,21 @@ const POINTS = SUBJECTS * LINES * POINTS_PER_LINE;
 
 /** The lines in the subjects' logs that hold all of the partner's points. */
 function loggedLines(folder: string): number {
-  const logs = Array.from({ length: SUBJECTS }, (_, i) => readPigeonLog(readFileSync(join(folder, `load-R1-${i + 1}-0`), 'utf8')));
-  return logs.flatMap(({ strokes }) => strokes).filter(({ local, points }) => !local && points.length === POINTS_PER_LINE).length;
+  const logs = Array.from({ length: SUBJECTS }, (_, i) =>
+    readPigeonLog(readFileSync(join(folder, `load-R1-${i + 1}-0`), 'utf8')),
+  );
+  return logs
+    .flatMap(({ strokes }) => strokes)
+    .filter(({ local, points }) => !local && points.length === POINTS_PER_LINE).length;
 }
 
 async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'ductus-'));
-  const child = fork(new URL('../whiteboard/server.js', import.meta.url), [kind, String(PAIRS), folder]);
+  const child = fork(new URL('../whiteboard/server.js', import.meta.url), [
+    kind,
+    String(PAIRS),
+    folder,
+  ]);
   try {
     const [urls] = (await once(child, 'message')) as [string[]];
     const delaysMs: number[] = [];
@@ -37,11 +45,18 @@ async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: num
       while (dueMs(turn) > performance.now()) await sleep(1);
       const step = Math.floor(turn / SUBJECTS);
       const place = step % POINTS_PER_LINE;
-      subjects.draw(turn % SUBJECTS, { x: step, y: 10 * place }, { begins: place === 0, ends: place === POINTS_PER_LINE - 1 });
+      subjects.draw(
+        turn % SUBJECTS,
+        { x: step, y: 10 * place },
+        { begins: place === 0, ends: place === POINTS_PER_LINE - 1 },
+      );
     }
     await until(() => delaysMs.length >= POINTS);
     await subjects.finish();
-    return { p95Ms: quantile(delaysMs, 0.95), lost: kind === 'ductus' ? SUBJECTS * LINES - loggedLines(folder) : 0 };
+    return {
+      p95Ms: quantile(delaysMs, 0.95),
+      lost: kind === 'ductus' ? SUBJECTS * LINES - loggedLines(folder) : 0,
+    };
   } finally {
     child.kill();
     await once(child, 'exit');
@@ -54,10 +69,23 @@ export const suite: Suite = {
   method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${(LINES * POINTS_PER_LINE) / RATE_HZ} s over loopback, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board; the table has the median of ${ROUNDS} runs. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost.`,
   async run() {
     const runs = [];
-    for (let round = 0; round < ROUNDS; round++) runs.push({ ours: await load('ductus'), peer: await load('bare') });
-    const [oursMs, peerMs] = [median(runs.map(({ ours }) => ours.p95Ms)), median(runs.map(({ peer }) => peer.p95Ms))];
+    for (let round = 0; round < ROUNDS; round++)
+      runs.push({ ours: await load('ductus'), peer: await load('bare') });
+    const [oursMs, peerMs] = [
+      median(runs.map(({ ours }) => ours.p95Ms)),
+      median(runs.map(({ peer }) => peer.p95Ms)),
+    ];
     return {
-      results: [{ name: `relay for ${PAIRS} pairs, 95th percentile`, peer: 'bare ws relay', oursMs, peerMs, ratio: peerMs / oursMs, target: null }],
+      results: [
+        {
+          name: `relay for ${PAIRS} pairs, 95th percentile`,
+          peer: 'bare ws relay',
+          oursMs,
+          peerMs,
+          ratio: peerMs / oursMs,
+          target: null,
+        },
+      ],
       notes: `The runs gave ${runs.map(({ ours }) => ours.p95Ms.toFixed(1)).join(', ')} ms. Of ${(ROUNDS * SUBJECTS * LINES).toLocaleString('en')} lines, ${sum(runs.map(({ ours }) => ours.lost))} were missing or incomplete in the partners' logs.`,
     };
   },

@@ -19,10 +19,15 @@ async function bare(): Promise<string[]> {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   server.on('connection', (socket, { url = '' }) => {
     const index = Number(url.slice(1));
-    sockets[index] = socket.on('message', (data) => sockets[index ^ 1].send(data, { binary: false }));
+    sockets[index] = socket.on('message', (data) =>
+      sockets[index ^ 1].send(data, { binary: false }),
+    );
   });
   await once(server, 'listening');
-  return Array.from({ length: subjects }, (_, i) => `ws://127.0.0.1:${(server.address() as AddressInfo).port}/${i}`);
+  return Array.from(
+    { length: subjects },
+    (_, i) => `ws://127.0.0.1:${(server.address() as AddressInfo).port}/${i}`,
+  );
 }
 
 process.send?.(await (kind === 'ductus' ? ductus() : bare()));

@@ -14,7 +14,8 @@ export interface Subjects {
 export type Joiner = (urls: string[], onPoint: (subject: number) => void) => Promise<Subjects>;
 
 export async function until(condition: () => boolean, longestMs = 30_000): Promise<void> {
-  for (const endMs = Date.now() + longestMs; !condition(); await sleep(10)) if (Date.now() > endMs) throw new Error('The server did not answer.');
+  for (const endMs = Date.now() + longestMs; !condition(); await sleep(10))
+    if (Date.now() > endMs) throw new Error('The server did not answer.');
 }
 
 export const joinDuctus: Joiner = async (urls, onPoint) => {
@@ -23,13 +24,17 @@ export const joinDuctus: Joiner = async (urls, onPoint) => {
     const client: BoardClient = new BoardClient(url, {
       WebSocket,
       onChange() {
-        const held = client.strokes.reduce((count, { local, points }) => count + (local ? 0 : points.length), 0);
+        const held = client.strokes.reduce(
+          (count, { local, points }) => count + (local ? 0 : points.length),
+          0,
+        );
         for (; seen < held; seen++) onPoint(subject);
       },
     });
     return client;
   });
-  const reach = (phase: string): Promise<void> => until(() => clients.every(({ view }) => view?.phase === phase));
+  const reach = (phase: string): Promise<void> =>
+    until(() => clients.every(({ view }) => view?.phase === phase));
   await reach('ready');
   for (const client of clients) client.ready();
   await reach('drawing');
@@ -47,10 +52,13 @@ export const joinDuctus: Joiner = async (urls, onPoint) => {
 };
 
 export const joinBare: Joiner = async (urls, onPoint) => {
-  const sockets = urls.map((url, subject) => new WebSocket(url).on('message', (data) => JSON.parse(String(data)) && onPoint(subject)));
+  const sockets = urls.map((url, subject) =>
+    new WebSocket(url).on('message', (data) => JSON.parse(String(data)) && onPoint(subject)),
+  );
   await Promise.all(sockets.map((socket) => once(socket, 'open')));
   return {
-    draw: (subject, point, place) => sockets[subject].send(JSON.stringify({ ...point, ...place, atMs: Date.now() })),
+    draw: (subject, point, place) =>
+      sockets[subject].send(JSON.stringify({ ...point, ...place, atMs: Date.now() })),
     finish: async () => sockets.forEach((socket) => socket.terminate()),
   };
 };

@@ -26,7 +26,7 @@ export const CATALOGUE: Record<string, string> = {
   'script new': 'write a ready protocol: Fitts, pattern, autokinetic light, handwriting',
   'script log': "list and draw a session's log",
   'script comment': 'replay a recording in a browser, and record comments on it',
-  'whiteboard check': "check a Pigeon plan and its materials, and list its pairs",
+  'whiteboard check': 'check a Pigeon plan and its materials, and list its pairs',
   'whiteboard run': 'serve a shared drawing study to browsers, or resume one',
   'whiteboard stats': 'measure the drawing, turns and overlap in whiteboard logs',
   'whiteboard picture': 'draw a whiteboard log as PNG, SVG or FIG',

@@ -11,7 +11,9 @@ export const command: Command<PlanFlags> = {
     const { plan, files } = await loadPlan(file, flags, context);
     context.warn(await about(file, () => checkPlan(plan, files)), file);
     const { name, subjects, options, rounds } = plan;
-    const rows = rounds.flatMap(({ items, pairs }, round) => pairs.map((pair) => [round + 1, items, pair.group, ...pair.subjects]));
+    const rows = rounds.flatMap(({ items, pairs }, round) =>
+      pairs.map((pair) => [round + 1, items, pair.group, ...pair.subjects]),
+    );
     return {
       json: { name, subjects, options, rounds },
       table: { columns: ['round', 'items', 'group', 'controller', 'partner'], rows },

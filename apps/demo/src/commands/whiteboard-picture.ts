@@ -1,17 +1,27 @@
 import { extname } from 'node:path';
-import { drawingToFig, drawingToRaster, drawingToSvg, type DrawingView } from '@ductus/experiments/whiteboard';
+import {
+  drawingToFig,
+  drawingToRaster,
+  drawingToSvg,
+  type DrawingView,
+} from '@ductus/experiments/whiteboard';
 import { Option } from 'commander';
 import type { Command } from '../cli/command.js';
 import { save, saveContent } from '../cli/files.js';
 import { ENCODING_FLAG, type InputFlags, numberFlag } from '../cli/flags.js';
 import { loadLog } from '../experiments/whiteboard.js';
 
-const VECTORS = new Map([['.svg', drawingToSvg], ['.fig', drawingToFig]]);
+const VECTORS = new Map([
+  ['.svg', drawingToSvg],
+  ['.fig', drawingToFig],
+]);
 
 export const command: Command<InputFlags & { who: DrawingView['who']; at?: number }> = {
   arguments: '<log> <picture>',
   options: [
-    new Option('--who <subject>', 'whose lines').choices(['local', 'remote', 'both']).default('both'),
+    new Option('--who <subject>', 'whose lines')
+      .choices(['local', 'remote', 'both'])
+      .default('both'),
     numberFlag('--at <ms>', 'the moment, from the start of the item (default: its end)'),
     ENCODING_FLAG,
   ],
@@ -23,6 +33,9 @@ export const command: Command<InputFlags & { who: DrawingView['who']; at?: numbe
     if (vector) await save(picture, vector(log, view), context);
     else await saveContent(picture, { kind: 'image', data: drawingToRaster(log, view) }, context);
     const { editorWidth: width, editorHeight: height } = log.options;
-    return { json: { file: picture, width, height }, table: { columns: ['file', 'width', 'height'], rows: [[picture, width, height]] } };
+    return {
+      json: { file: picture, width, height },
+      table: { columns: ['file', 'width', 'height'], rows: [[picture, width, height]] },
+    };
   },
 };

@@ -13,10 +13,18 @@ export const command: Command<InputFlags & ListenFlags> = {
   example: 'whiteboard play Data/trial-R1-1-0',
   async run([file], flags, context) {
     const { dir, base: name } = parse(file);
-    const server = await servePlayback(await loadLog(file, flags, context), { ...flags, origins: flags.origin, files: folderFiles(dir), name });
+    const server = await servePlayback(await loadLog(file, flags, context), {
+      ...flags,
+      origins: flags.origin,
+      files: folderFiles(dir),
+      name,
+    });
     context.progress(`Open ${server.url}\nCtrl+C ends.`);
     await untilStopped();
     await server.close();
-    return { json: { marks: server.marks }, table: tableOf(server.marks, ['timeMs', 'name', 'description', 'type', 'who']) };
+    return {
+      json: { marks: server.marks },
+      table: tableOf(server.marks, ['timeMs', 'name', 'description', 'type', 'who']),
+    };
   },
 };

@@ -34,25 +34,44 @@ export const command: Command<Flags> = {
   async run([file], flags, context) {
     const { plan, files, folder } = await loadPlan(file, flags, context);
     const { name = plan.name, data: dataFolder = join(folder, 'Data') } = flags;
-    const server = await about(file, () => serveWhiteboard({ ...flags, origins: flags.origin, plan: { ...plan, name }, files, dataFolder }));
+    const server = await about(file, () =>
+      serveWhiteboard({
+        ...flags,
+        origins: flags.origin,
+        plan: { ...plan, name },
+        files,
+        dataFolder,
+      }),
+    );
     const links = server.urls.map((url, i) => `Subject ${i + 1}: ${url}`);
     const doubts = server.warnings.map(({ message }) => message);
-    context.progress([...doubts, ...links, `Experimenter: ${server.masterUrl}`, 'Ctrl+C ends.'].join('\n'));
+    context.progress(
+      [...doubts, ...links, `Experimenter: ${server.masterUrl}`, 'Ctrl+C ends.'].join('\n'),
+    );
     let isOpen = true;
     const follow = async (): Promise<void> => {
-      while (isOpen && (server.progress.isRunning || server.progress.round < plan.rounds.length)) await sleep(POLL_MS);
+      while (isOpen && (server.progress.isRunning || server.progress.round < plan.rounds.length))
+        await sleep(POLL_MS);
       await sleep(POLL_MS);
     };
     const isOver = await untilStopped(follow());
     isOpen = false;
     const { progress } = server;
     await server.close();
-    context.warn([...server.warnings, ...(progress.fault ? [{ code: 'fault', message: progress.fault }] : [])], file);
-    const pairs = progress.pairs.map((pair) => ({ ...pair, subjects: pair.subjects.join(' and ') }));
+    context.warn(
+      [...server.warnings, ...(progress.fault ? [{ code: 'fault', message: progress.fault }] : [])],
+      file,
+    );
+    const pairs = progress.pairs.map((pair) => ({
+      ...pair,
+      subjects: pair.subjects.join(' and '),
+    }));
     return {
       json: { ...progress, dataFolder },
       table: tableOf(pairs, ['subjects', 'group', 'done', 'items', 'correct', 'lines', 'unlogged']),
-      notes: [`Round ${progress.round} of ${progress.rounds}. The logs are in ${dataFolder}.${isOver ? '' : ' Go on with --resume.'}`],
+      notes: [
+        `Round ${progress.round} of ${progress.rounds}. The logs are in ${dataFolder}.${isOver ? '' : ' Go on with --resume.'}`,
+      ],
     };
   },
 };

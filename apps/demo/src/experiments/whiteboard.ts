@@ -12,17 +12,29 @@ export interface PlanFlags extends InputFlags {
 }
 
 export const PLAN_FLAGS = [
-  new Option('--study <folder>', "holds PICT and TUNES (default: the plan's folder, or the one above RUNS)"),
+  new Option(
+    '--study <folder>',
+    "holds PICT and TUNES (default: the plan's folder, or the one above RUNS)",
+  ),
   ENCODING_FLAG,
 ];
 
-export async function loadPlan(file: string, flags: PlanFlags, context: Context): Promise<{ plan: Plan; files: StudyFiles; folder: string }> {
+export async function loadPlan(
+  file: string,
+  flags: PlanFlags,
+  context: Context,
+): Promise<{ plan: Plan; files: StudyFiles; folder: string }> {
   const plan = await about(file, async () => readPlan(await loadText(file, flags, context)));
-  const folder = flags.study ?? (/(^|[\\/])runs$/i.test(dirname(file)) ? dirname(dirname(file)) : dirname(file));
+  const folder =
+    flags.study ?? (/(^|[\\/])runs$/i.test(dirname(file)) ? dirname(dirname(file)) : dirname(file));
   return { plan, files: folderFiles(folder), folder };
 }
 
-export async function loadLog(file: string, flags: InputFlags, context: Context): Promise<BoardLog> {
+export async function loadLog(
+  file: string,
+  flags: InputFlags,
+  context: Context,
+): Promise<BoardLog> {
   const log = await about(file, async () => readPigeonLog(await loadText(file, flags, context)));
   context.warn(log.warnings, file);
   return log;

@@ -7,16 +7,21 @@ import { memoryFiles } from '../scripts/index.js';
 import { BoardClient, readPigeonLog, readPlan } from './index.js';
 import { serveWhiteboard } from './node/index.js';
 
-export const WORDS = 'house tree cat boat cup key sun fish star shoe clock bell moon car book <b>hat'.split(' ');
+export const WORDS =
+  'house tree cat boat cup key sun fish star shoe clock bell moon car book <b>hat'.split(' ');
 
 /** An AU file of µ-law bytes at 8 kHz. */
 export function au(bytes) {
   const file = Buffer.alloc(24);
-  [0x2e736e64, 24, bytes.length, 1, 8000, 1].forEach((field, i) => file.writeUInt32BE(field, 4 * i));
+  [0x2e736e64, 24, bytes.length, 1, 8000, 1].forEach((field, i) =>
+    file.writeUInt32BE(field, 4 * i),
+  );
   return Buffer.concat([file, Buffer.from(bytes)]);
 }
 
-const TUNES = ['J-Maj', 'J-Min', 'C-Maj', 'C-Min'].flatMap((kind) => ['slow1', 'slow2', 'fast1', 'fast2'].map((name) => `TUNES/${kind}/${name}.au`));
+const TUNES = ['J-Maj', 'J-Min', 'C-Maj', 'C-Min'].flatMap((kind) =>
+  ['slow1', 'slow2', 'fast1', 'fast2'].map((name) => `TUNES/${kind}/${name}.au`),
+);
 
 export const MATERIALS = {
   ...Object.fromEntries(WORDS.map((word, i) => [`PICT/global/${i}`, `${word}\r\n`])),
@@ -26,9 +31,11 @@ export const MATERIALS = {
   'TUNES/round0': 'J-Maj/slow1.au  j-maj\\slow1.au\nJ-Maj/slow1.au\tC-Min/fast2.au\n',
 };
 
-export const planOf = (options = '', rounds = '2 1 2 1 2 1', subjects = 2) => readPlan(`${subjects}\n#\ntrial\n#\n${options}\n#\n${rounds}`);
+export const planOf = (options = '', rounds = '2 1 2 1 2 1', subjects = 2) =>
+  readPlan(`${subjects}\n#\ntrial\n#\n${options}\n#\n${rounds}`);
 
-export const until = (condition) => expect.poll(condition, { timeout: 60_000, interval: 5 }).toBeTruthy();
+export const until = (condition) =>
+  expect.poll(condition, { timeout: 60_000, interval: 5 }).toBeTruthy();
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'ductus board '));
@@ -89,4 +96,5 @@ export function draw(client, [first, ...rest], color) {
   client.penUp();
 }
 
-export const pointsOf = ({ strokes }) => strokes.map(({ points }) => points.map(({ x, y }) => `${x},${y}`).join(' '));
+export const pointsOf = ({ strokes }) =>
+  strokes.map(({ points }) => points.map(({ x, y }) => `${x},${y}`).join(' '));

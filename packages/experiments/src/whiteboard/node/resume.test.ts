@@ -5,7 +5,17 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { readPigeonLog } from '../index.js';
-import { begin, draw, planOf, pointsOf, pressOk, scratchFolder, serve, subjectAt, until } from '../study.fixture.js';
+import {
+  begin,
+  draw,
+  planOf,
+  pointsOf,
+  pressOk,
+  scratchFolder,
+  serve,
+  subjectAt,
+  until,
+} from '../study.fixture.js';
 import { serveWhiteboard } from './index.js';
 
 test('a client that drops in mid-line loses nothing, and its item waits for it', async () => {
@@ -24,7 +34,8 @@ test('a client that drops in mid-line loses nothing, and its item waits for it',
   await until(() => second.view.hasActed);
   first.line.isCut = false;
   await until(() => first.view.item === 1);
-  for (const key of ['R1-1-0', 'R1-2-0']) expect(pointsOf(study.log(key)).sort()).toEqual(['1,1 2,2', '3,3', '4,4']);
+  for (const key of ['R1-1-0', 'R1-2-0'])
+    expect(pointsOf(study.log(key)).sort()).toEqual(['1,1 2,2', '3,3', '4,4']);
   expect(study.log('R1-1-0').warnings).toMatchObject([{ code: 'paused' }]);
 });
 
@@ -65,14 +76,25 @@ test('a server that is killed while both draw resumes with every point, once', a
     const code = `import { serveWhiteboard } from '@ductus/experiments/whiteboard/node';
       const { urls } = await serveWhiteboard(${JSON.stringify({ plan: planOf(), dataFolder, resume, auto: true })});
       console.log(urls.join(' '));`;
-    const child = spawn(process.execPath, ['--input-type=module', '--eval', code], { stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(process.execPath, ['--input-type=module', '--eval', code], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     onTestFinished(() => void child.kill());
-    return { child, urls: String(await once(child.stdout, 'data')).trim().split(' ') };
+    return {
+      child,
+      urls: String(await once(child.stdout, 'data'))
+        .trim()
+        .split(' '),
+    };
   }
   const { child, urls } = await start(false);
   const clients = urls.map(subjectAt);
   await pressOk(clients);
-  const lines = Array.from({ length: 100 }, (_, i) => [[i, 1], [i, 2], [i, 3]]);
+  const lines = Array.from({ length: 100 }, (_, i) => [
+    [i, 1],
+    [i, 2],
+    [i, 3],
+  ]);
   for (const line of lines) for (const client of clients) draw(client, line);
   await once(clients[0].line.socket, 'message');
   child.kill('SIGKILL');
@@ -82,23 +104,36 @@ test('a server that is killed while both draw resumes with every point, once', a
   await until(() => clients[0].view.item === 1);
   const { strokes } = readPigeonLog(readFileSync(join(dataFolder, 'trial-R1-1-0'), 'utf8'));
   for (const isLocal of [true, false])
-    expect(pointsOf({ strokes: strokes.filter(({ local }) => local === isLocal) })).toEqual(lines.map((line) => line.join(' ')));
+    expect(pointsOf({ strokes: strokes.filter(({ local }) => local === isLocal) })).toEqual(
+      lines.map((line) => line.join(' ')),
+    );
 });
 
 test('a study is never overwritten, nor resumed under another plan', async () => {
   const { options } = await serve(planOf());
   await expect(serveWhiteboard(options)).rejects.toThrow('holds a study named "trial"');
-  await expect(serveWhiteboard({ ...options, resume: true, plan: planOf('itemDuration=5') })).rejects.toThrow('The plan has changed');
-  await expect(serveWhiteboard({ ...options, resume: true, port: undefined })).rejects.toThrow('Cannot listen');
+  await expect(
+    serveWhiteboard({ ...options, resume: true, plan: planOf('itemDuration=5') }),
+  ).rejects.toThrow('The plan has changed');
+  await expect(serveWhiteboard({ ...options, resume: true, port: undefined })).rejects.toThrow(
+    'Cannot listen',
+  );
 });
 
 test("only a token from the server's origin is admitted, and a subject gives no orders", async () => {
   const { server } = await serve(planOf());
   const [url] = server.urls;
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
-  const statuses = [fetch(`${url}x`), fetch(url, { headers: { origin: 'http://other.test' } }), fetch(url.replace('/?', '/study?'))];
+  const statuses = [
+    fetch(`${url}x`),
+    fetch(url, { headers: { origin: 'http://other.test' } }),
+    fetch(url.replace('/?', '/study?')),
+  ];
   expect((await Promise.all(statuses)).map(({ status }) => status)).toEqual([401, 403, 400]);
-  for (const [message, code] of [['{"type":"next"}', 1008], [' '.repeat(70_000), 1009]]) {
+  for (const [message, code] of [
+    ['{"type":"next"}', 1008],
+    [' '.repeat(70_000), 1009],
+  ]) {
     const socket = new WebSocket(url.replace('http', 'ws'));
     await once(socket, 'open');
     socket.send(message);

@@ -102,14 +102,12 @@ export function readPlan(text: string): Plan {
       'A plan has four parts between lines of #: the number of subjects, a file name, options and rounds.',
     );
   const wordsOf = (from: number, to?: number): Word[] =>
-    lines
-      .slice(from, to)
-      .flatMap((line, i) =>
-        (line.replace(/^#.*/, '').match(/\S+/g) ?? []).map((word) => ({
-          text: word,
-          line: from + i + 1,
-        })),
-      );
+    lines.slice(from, to).flatMap((line, i) =>
+      (line.replace(/^#.*/, '').match(/\S+/g) ?? []).map((word) => ({
+        text: word,
+        line: from + i + 1,
+      })),
+    );
   const joined = (words: Word[]): string => words.map((word) => word.text).join(' ');
   const subjects = numberOf(
     { text: joined(wordsOf(0, rules[0])), line: 1 },
