@@ -31,7 +31,7 @@ export async function measure(): Promise<string> {
     if ((await removePeriodicBackground(print)).peaks.length > 0) changed++;
   return `## Periodic backgrounds
 
-Synthetic grounds are multiplied into every second print of \`prints/fvc\`, with noise, and removed by \`removePeriodicBackground\` with its defaults. The drop is that of everything in the image that is not the print, so noise and harm to the print count against it. The targets are 20 dB and a correlation of 0.9. Each cell gives the mean and the worst. The settings were chosen on these images; no photograph of real cloth or a banknote was measured. Of the ${prints.length} prints without a ground, ${changed} had a wave taken out.
+Synthetic grounds are multiplied into every second print of \`prints/fvc\`, with noise, and removed by \`removePeriodicBackground\` with its defaults. The drop is that of everything in the image that is not the print, so noise and harm to the print count against it. The targets are 20 dB and a correlation of 0.9. Each cell gives the mean and the worst. What remains of the stretched cloth lies along the edges of the image and of the print, where its drift is seen from one side only. The settings were chosen on these images; no photograph of real cloth or a banknote was measured. Of the ${prints.length} prints without a ground, ${changed} had a wave taken out.
 
 ${markdownTable(['ground', 'drop in dB', 'correlation with the print, before', 'after'], rows)}`;
 }

@@ -78,7 +78,7 @@ export async function parseDocument(
   if (version !== HEADER.version)
     throw new DuctusError(
       'unsupported',
-      `This release reads documents of version 1, not ${version}.`,
+      `This release reads documents of version 1, not ${JSON.stringify(version)}.`,
     );
   const dpi = z.strictObject({ x: z.number().positive(), y: z.number().positive() }).optional();
   checkDocument(document, z.union([z.string(), z.strictObject({ png: z.string(), dpi })]));

@@ -76,7 +76,8 @@ export function minutiaeFromIso(bytes: Uint8Array): (MinutiaeSet & Required<IsoO
     return at - count;
   };
   take(BYTES.header);
-  if (view.getUint16(8) === bytes.length)
+  // ANSI 378 has the same magic, but a length of two bytes where ISO's has four.
+  if (view.getUint16(8) > 0 && view.getUint32(8) > bytes.length)
     throw new DuctusError(
       'unsupported',
       'This is an ANSI 378 record, whose angles differ from ISO.',

@@ -107,3 +107,9 @@ test('a record needs a resolution, and a cut one is refused', () => {
   for (let length = 8; length < RECORD.length; length++)
     expect(() => minutiaeFromIso(RECORD.subarray(0, length))).toThrow(/ends early/);
 });
+
+test('an ANSI 378 record is not misread as ISO, even with padding after it', () => {
+  const ansi = Buffer.concat([RECORD, Buffer.alloc(20)]);
+  ansi.set([0, 44, 0, 0], 8);
+  expect(() => minutiaeFromIso(ansi)).toThrow(/ANSI 378/);
+});

@@ -34,6 +34,8 @@ const CANDIDATES = { searched: 8, kept: 3 };
 const BLUR = { coarse: 1 / 28, middle: 1 / 70 };
 /** Below this correlation the fit may be wrong, or the seals differ. */
 const DOUBTFUL = 0.6;
+/** More distant ink than this pulls a pattern's centre and radius off the seal. */
+const MOST_STRAY = 0.015;
 
 async function fitAt(
   reference: Pattern,
@@ -69,6 +71,13 @@ export async function alignPatterns(
     warnings.push({
       code: 'assumed-scale',
       message: 'A scan states no resolution, so the scale holds only if both were scanned alike.',
+    });
+  }
+  for (const [name, { stray }] of Object.entries({ reference, questioned: other })) {
+    if (stray <= MOST_STRAY) continue;
+    warnings.push({
+      code: 'stray-ink',
+      message: `The ${name} scan has ink of the seal's colour in places far apart, so the fit and score may be wrong. Crop it to the seal.`,
     });
   }
   const trueSize = (resolution * reference.toScan[0]) / other.toScan[0];

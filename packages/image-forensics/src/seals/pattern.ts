@@ -3,6 +3,7 @@ import type { Affine } from '@ductus/imaging';
 import { blurred, enlarged, type Plane, planeOf, shrunk, widelyBlurred } from '../plane.js';
 import { cutOut } from '../selection.js';
 import type { Seal } from './extract.js';
+import { strayShare } from './stray-ink.js';
 
 /** A seal cut out of its page, with uneven inking levelled. Lengths are in its own pixels. */
 export interface Pattern {
@@ -17,6 +18,8 @@ export interface Pattern {
   gyration: number;
   /** The distance within which nearly all ink lies. */
   radius: number;
+  /** The share of the scan's ink that lies far from the rest. */
+  stray: number;
 }
 
 /** Larger seals are averaged down: finer detail is only the grain of ink and paper. */
@@ -86,5 +89,6 @@ export function patternOf(seal: Seal): Pattern {
     visible: planeOf(raw, (i) => 1 - covered.data[i]),
     toScan: [step, 0, x + (step - 1) / 2, 0, step, y + (step - 1) / 2],
     ...extentOf(ink),
+    stray: strayShare(seal.ink),
   };
 }

@@ -1,5 +1,5 @@
 import { distance, pearson, sum } from '@ductus/core';
-import { transformPoint } from '@ductus/imaging';
+import { transformPoint, warp } from '@ductus/imaging';
 import { sealSample } from '@ductus/samples/seals';
 import { expect, test } from 'vitest';
 import {
@@ -108,4 +108,11 @@ test('halves from two sheets merge into the whole, by themselves or along a seam
   const { sources } = await mergeSeals(reference, parts, { seams, alignments });
   expect([...sources.slice(139, 143)]).toEqual([0, 0, 1, 1]);
   expect((await compareSeals(reference, parts[0])).warnings[0].code).toBe('partial-impression');
+});
+
+test('a red logo elsewhere on the page is pointed out', async () => {
+  const page = warp(reference.image, { transform: [1, 0, 0, 0, 1, 0], height: 700, fill: 0.97 });
+  expect((await alignSeals(reference, extractSeal(page))).warnings).toEqual([]);
+  for (let i = 670 * 300; i < 690 * 300; i++) if (i % 300 < 80) page.data.set([214, 40, 50], 3 * i);
+  expect((await alignSeals(extractSeal(page), reference)).warnings[0].code).toBe('stray-ink');
 });
