@@ -27,7 +27,7 @@ export function strayShare(ink: Plane): number {
   if (boxes.length < 2) return 0;
   let group = boxes[indexOfMax(boxes.map(longerSide))];
   const apart = new Set(boxes);
-  for (let before = Infinity; apart.size < before; ) {
+  for (let before = Infinity; apart.size < before;) {
     before = apart.size;
     for (const box of apart) {
       if (gapBetween(group, box) > longerSide(group)) continue;
