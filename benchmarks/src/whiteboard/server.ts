@@ -1,4 +1,5 @@
 // A child process that serves pairs, with Ductus or with a bare relay, and sends their links to its parent.
+// It answers any message with its processor time.
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { readPlan } from '@ductus/experiments/whiteboard';
@@ -31,4 +32,5 @@ async function bare(): Promise<string[]> {
 }
 
 process.send?.(await (kind === 'ductus' ? ductus() : bare()));
+process.on('message', () => process.send?.(process.cpuUsage()));
 process.on('disconnect', () => process.exit());

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Point } from '@ductus/core';
-import { BoardClient } from '@ductus/experiments/whiteboard';
+import { BoardClient, type BoardStroke } from '@ductus/experiments/whiteboard';
 import { WebSocket } from 'ws';
 
 /** Simulated subjects, in pairs of neighbours. */
@@ -20,15 +20,15 @@ export async function until(condition: () => boolean, longestMs = 30_000): Promi
 
 export const joinDuctus: Joiner = async (urls, onPoint) => {
   const clients = urls.map((url, subject) => {
+    let current: BoardStroke | undefined;
     let seen = 0;
     const client: BoardClient = new BoardClient(url, {
       WebSocket,
       onChange() {
-        const held = client.strokes.reduce(
-          (count, { local, points }) => count + (local ? 0 : points.length),
-          0,
-        );
-        for (; seen < held; seen++) onPoint(subject);
+        // Only the partner's last line grows.
+        const stroke = client.strokes.findLast(({ local }) => !local);
+        if (stroke !== current) [current, seen] = [stroke, 0];
+        for (; stroke && seen < stroke.points.length; seen++) onPoint(subject);
       },
     });
     return client;

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { main } from '@ductus/demo';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../../../scripts/browser.fixture.js';
 import { ductus, scratch } from '../cli/run.fixture.js';
+import { serving } from './serving.fixture.js';
 
 const path = scratch();
 
@@ -43,15 +43,21 @@ test('a ready protocol runs dry, and its files open in the analyses', async () =
 
 test('script run serves a browser, and ends with its script', async () => {
   writeFileSync(path('brief.txt'), 'DisplayMsg(Hello,50,-1,-1,TRUE)');
-  const [browser, streams] = [
-    await launchBrowser(),
-    { printed: '', out: () => undefined, err: (text) => (streams.printed += text) },
-  ];
+  const browser = await launchBrowser();
   onTestFinished(() => browser.close());
-  const exit = main(['script', 'run', path('brief.txt'), '--participant', 'Zoé'], streams);
-  await expect.poll(() => streams.printed, { timeout: 60_000 }).toContain('http');
+  const { urls, exit } = await serving('script', 'run', path('brief.txt'), '--participant', 'Zoé');
   const page = await browser.newPage();
-  await page.goto(/http\S+/.exec(streams.printed)[0]);
+  await page.goto(urls[0]);
   await page.getByText('Start').click();
   expect([await exit, existsSync(path('Data', 'Zoé.log'))]).toEqual([0, true]);
+});
+
+test('script comment serves a replay until it is stopped, and lists the comments', async () => {
+  writeFileSync(path('word.csv'), 'time_ms,x,y,pressure\n0,1,1,1\n10,2,2,1\n20,3,1,1\n');
+  const comments = [{ timeMs: 10, label: 'hesitates', file: 'word.00000010.wav' }];
+  writeFileSync(path('word.comments.json'), JSON.stringify({ version: 1, comments }));
+  const { urls, stop, exit, streams } = await serving('script', 'comment', path('word.csv'), '--json');
+  expect((await fetch(urls[0])).status).toBe(200);
+  stop();
+  expect([await exit, JSON.parse(streams.answer).comments]).toEqual([0, comments]);
 });

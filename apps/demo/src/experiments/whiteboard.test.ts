@@ -1,28 +1,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { main } from '@ductus/demo';
 import { BoardClient } from '@ductus/experiments/whiteboard';
 import { houseLog } from '@ductus/samples/whiteboard';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { ductus, scratch } from '../cli/run.fixture.js';
+import { serving } from './serving.fixture.js';
 
 const path = scratch();
 const [plan, log] = [path('RUNS', 'pilot.dat'), path('house-R1-1-0')];
 mkdirSync(path('RUNS'));
 writeFileSync(plan, '2\r\n#\r\npilot\r\n#\r\n#\r\n1\r\n1\r\n2\r\n2 1 1\r\n');
 writeFileSync(log, houseLog());
-
-async function serving(...argv) {
-  const streams = {
-    printed: '',
-    answer: '',
-    out: (text) => (streams.answer += text),
-    err: (text) => (streams.printed += text),
-  };
-  const exit = main(argv, streams);
-  await expect.poll(() => streams.printed, { timeout: 60_000 }).toContain('Ctrl+C');
-  return { urls: streams.printed.match(/http\S+/g), exit, streams };
-}
 
 test('whiteboard check lists the pairs, or names what is missing', async () => {
   expect(JSON.parse((await ductus('whiteboard', 'check', plan, '--json')).out).rounds).toEqual([
@@ -100,8 +88,8 @@ test('whiteboard play serves until it is stopped, and lists the marks', async ()
     { timeMs: 5, name: 'roof', description: '', type: '', color: '#000000', who: 'both' },
   ];
   writeFileSync(`${log}.marks.json`, JSON.stringify({ version: 1, marks }));
-  const { urls, exit, streams } = await serving('whiteboard', 'play', log, '--json');
+  const { urls, stop, exit, streams } = await serving('whiteboard', 'play', log, '--json');
   expect((await fetch(urls[0])).status).toBe(200);
-  process.listeners('SIGINT').at(-1)();
+  stop();
   expect([await exit, JSON.parse(streams.answer).marks]).toEqual([0, marks]);
 });

@@ -33,8 +33,8 @@ export interface Service<Who> {
   uploadBytes?: number;
   onCall?(who: Who, call: Call): Promise<Uint8Array | object>;
   onPresence?(who: Who, isPresent: boolean): void;
-  /** A fault that is thrown ends the connection. */
-  onMessage?(who: Who, message: unknown): void;
+  /** Gets all that came in one read: several, when the server lags. A fault that is thrown ends the connection. */
+  onMessages?(who: Who, messages: unknown[]): void;
 }
 
 export interface Gate<Who> {
@@ -142,14 +142,23 @@ export async function openGate<Who>(
     sockets.set(who, socket);
     const isCurrent = (): boolean => sockets.get(who) === socket;
     socket.on('error', () => undefined).on('pong', () => silent.delete(socket));
-    socket.on('message', (data) => {
-      if (!isCurrent() || socket.readyState !== socket.OPEN) return;
-      if (!allows()) return socket.close(POLICY_VIOLATION, 'Too many messages.');
+    const texts: string[] = [];
+    function deliver(): void {
+      const batch = texts.splice(0);
       try {
-        service.onMessage?.(who, JSON.parse(String(data)));
+        if (isCurrent())
+          service.onMessages?.(
+            who,
+            batch.map((text): unknown => JSON.parse(text)),
+          );
       } catch {
         socket.close(POLICY_VIOLATION, 'This message was not accepted.');
       }
+    }
+    socket.on('message', (data) => {
+      if (socket.readyState !== socket.OPEN) return;
+      if (!allows()) socket.close(POLICY_VIOLATION, 'Too many messages.');
+      else if (texts.push(data.toString()) === 1) process.nextTick(deliver);
     });
     socket.on('close', () => {
       silent.delete(socket);

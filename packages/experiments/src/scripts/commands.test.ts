@@ -12,7 +12,7 @@ import {
   sessionPlot,
 } from './index.js';
 import { Feedback } from './run/feedback.js';
-import { run, STIMULI, wav } from './study.fixture.js';
+import { avi, run, STIMULI, wav } from './study.fixture.js';
 
 const check = (script) =>
   checkScript({ files: memoryFiles({ ...STIMULI, 'a.txt': script }), script: 'a.txt' });
@@ -140,18 +140,7 @@ test('ink is delayed, scaled and shifted', () => {
 });
 
 test('an MS-RLE film keeps what a frame skips', () => {
-  const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
-  const chunk = (id, ...parts) =>
-    Buffer.concat([Buffer.from(id), words(Buffer.concat(parts).length), ...parts]);
-  const file = chunk(
-    'RIFF',
-    Buffer.from('AVI '),
-    chunk('strh', Buffer.from('vidsmrle'), words(0, 0, 0, 1, 10)),
-    chunk('strf', words(40, 2, 1, 1 | (8 << 16), 1, 0, 0, 0, 2, 0, 0xff0000, 0x0000ff)),
-    chunk('00dc', Buffer.from([2, 0, 0, 1])),
-    chunk('00dc', Buffer.from([0, 2, 1, 0, 1, 1, 0, 1])),
-  );
-  const film = readAvi(file, 'a.avi');
+  const film = readAvi(avi(10), 'a.avi');
   expect([film.durationMs, ...film.frameAt(150)]).toEqual([200, 255, 0, 0, 255, 0, 0, 255, 255]);
 });
 

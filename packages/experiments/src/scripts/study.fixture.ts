@@ -6,7 +6,22 @@ import { dryRun, memoryFiles } from './index.js';
 export const bmp = (width, height, color) => writeBmp(blankRaster(width, height, color));
 export const wav = (durationMs) => writeWav(new Float32Array(8 * durationMs), 8000);
 
+/** An MS-RLE film of two red pixels, of which the second turns blue in the second frame. */
+export function avi(rate, scale = 1) {
+  const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
+  const chunk = (id, ...parts) => Buffer.concat([Buffer.from(id), words(Buffer.concat(parts).length), ...parts]);
+  return chunk(
+    'RIFF',
+    Buffer.from('AVI '),
+    chunk('strh', Buffer.from('vidsmrle'), words(0, 0, 0, scale, rate)),
+    chunk('strf', words(40, 2, 1, 1 | (8 << 16), 1, 0, 0, 0, 2, 0, 0xff0000, 0x0000ff)),
+    chunk('00dc', Buffer.from([2, 0, 0, 1])),
+    chunk('00dc', Buffer.from([0, 2, 1, 0, 1, 1, 0, 1])),
+  );
+}
+
 export const STIMULI = {
+  'Stimuli/film.avi': avi(1, 100),
   'Stimuli/Red.bmp': bmp(100, 50, '#FF0000'),
   'Stimuli/blue.bmp': bmp(200, 100, '#0000FF'),
   'Stimuli/tone.wav': wav(700),

@@ -37,6 +37,13 @@ function argumentsOf(command: CommandName, inside: string, labels: Set<string>):
   // Where text comes last, a comma in it can separate nothing.
   if (/^(text|verbatim)$/.test(parameters.at(-1)?.type ?? '') && args.length > parameters.length)
     args.push(args.splice(parameters.length - 1).join(','));
+  // The manuals forbid a bare comma in a message, and print one. Words where a number is due belong to it.
+  while (
+    command.endsWith('Msg') &&
+    args.length > parameters.length &&
+    !/^\s*([+-]?\d+|%.*%)\s*$/.test(args[1])
+  )
+    args.splice(0, 2, `${args[0]},${args[1]}`);
   // The manuals define JumpToIfNumberIs with the number first, and use it with the label first.
   if (command === 'JumpToIfNumberIs' && args.length > 1) {
     const [first, second] = args.map((arg) => arg.trim().toLowerCase());

@@ -136,13 +136,15 @@ export async function serveScript(options: ServeScriptOptions): Promise<ScriptSe
         }
         changed();
       },
-      onMessage(who, message) {
-        if (who !== MASTER) hear(who, message);
-        else
-          obey(message).then(
-            () => changed(),
-            (cause: unknown) => changed(messageOf(cause)),
-          );
+      onMessages(who, messages) {
+        for (const message of messages) {
+          if (who !== MASTER) hear(who, message);
+          else
+            obey(message).then(
+              () => changed(),
+              (cause: unknown) => changed(messageOf(cause)),
+            );
+        }
       },
     },
     options,

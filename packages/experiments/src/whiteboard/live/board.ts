@@ -52,9 +52,14 @@ export class Board {
 
   /** Says whether a line began. */
   draw(side: Side, given: Ink, palette: string[], nowMs: number): boolean {
-    const [options, sheet, { color }] = [this.options[side], this.sheets[side], given];
-    const points = given.samples.map(([x, y]) => ({ x, y }));
-    const anchor = color === undefined ? sheet.strokes[sheet.open.local]?.points[0] : points[0];
+    const { color } = given;
+    const options = this.options[side];
+    const sheet = this.sheets[side];
+    const first = given.samples.at(0);
+    const anchor =
+      color === undefined
+        ? sheet.open.local >= 0 && sheet.strokes[sheet.open.local].points[0]
+        : first && { x: first[0], y: first[1] };
     const isAllowed =
       anchor &&
       (color === undefined ||
@@ -63,24 +68,21 @@ export class Board {
       sheet.open.local = -1;
       return false;
     }
-    const samples = points.map((point, i): Ink['samples'][number] => {
-      const { x, y } = confined(options, anchor, point);
-      return [x, y, this.timeOf(side, given.samples[i][2], nowMs)];
-    });
-    const ink: Ink = {
-      ...given,
-      samples,
-      liftMs: given.liftMs === undefined ? undefined : this.timeOf(side, given.liftMs, nowMs),
-    };
-    addInk(sheet, 'local', ink);
+    const samples: Ink['samples'] = [];
+    const seen: Ink['samples'] = [];
+    for (const sample of given.samples) {
+      const own = confined(options, anchor, { x: sample[0], y: sample[1] });
+      const theirs = onPartnersBoard(options, own);
+      const timeMs = this.timeOf(side, sample[2], nowMs);
+      samples.push([own.x, own.y, timeMs]);
+      seen.push([theirs.x, theirs.y, timeMs]);
+    }
+    const liftMs = given.liftMs === undefined ? undefined : this.timeOf(side, given.liftMs, nowMs);
+    addInk(sheet, 'local', { type: 'ink', color, samples, liftMs });
+    this.held[side].push({ type: 'ink', color, samples: seen, liftMs });
     this.spent[side] += samples.length || 1;
-    const seen = samples.map(([x, y, timeMs]): Ink['samples'][number] => {
-      const point = onPartnersBoard(options, { x, y });
-      return [point.x, point.y, timeMs];
-    });
-    this.held[side].push({ ...ink, samples: seen });
     const update = options.partnerScreenUpdateType;
-    if (update === 'simultaneous' || (update === 'oneLineAtTime' && ink.liftMs !== undefined))
+    if (update === 'simultaneous' || (update === 'oneLineAtTime' && liftMs !== undefined))
       this.release(side);
     return color !== undefined;
   }

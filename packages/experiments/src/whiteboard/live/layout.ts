@@ -1,66 +1,54 @@
 import { clamp, type Point } from '@ductus/core';
 import type { BoardOptions } from '../study/options.js';
 
-/** The pixels from `low` to `high` along one axis. */
-type Span = [low: number, high: number];
-
-function axesOf(
-  options: BoardOptions,
-): Record<'x' | 'y', { size: number; middle: number; isDivided: boolean }> {
-  const axis = (size: number, isDivided: boolean) => ({
-    size,
-    middle: Math.floor(size / 2),
-    isDivided,
-  });
-  return {
-    x: axis(options.editorWidth, options.divideScreenVertical),
-    y: axis(options.editorHeight, options.divideScreenHorizontal),
-  };
-}
+/** The first pixel of the second half. */
+const middleOf = (size: number): number => Math.floor(size / 2);
 
 /** Whether a subject may begin a line at a point: the controller owns the top or left, and after transposing each owns the top or right. */
-export function mayDrawAt(options: BoardOptions, point: Point): boolean {
-  const { x, y } = axesOf(options);
+export function mayDrawAt(options: BoardOptions, { x, y }: Point): boolean {
   const { otherAreaLocked, transposeRegions, iControlTask } = options;
   const [ownsLeft, ownsTop] = [iControlTask && !transposeRegions, iControlTask || transposeRegions];
+  const [isLeft, isTop] = [x < middleOf(options.editorWidth), y < middleOf(options.editorHeight)];
   return (
     !otherAreaLocked ||
-    ((!x.isDivided || point.x < x.middle === ownsLeft) &&
-      (!y.isDivided || point.y < y.middle === ownsTop))
+    ((!options.divideScreenVertical || isLeft === ownsLeft) &&
+      (!options.divideScreenHorizontal || isTop === ownsTop))
   );
 }
 
+function within(at: number, anchor: number, size: number, isDivided: boolean): number {
+  const middle = middleOf(size);
+  if (!isDivided) return clamp(at, 0, size - 1);
+  return anchor < middle ? clamp(at, 0, middle - 1) : clamp(at, middle, size - 1);
+}
+
 /** Keeps a point on the board, and on the side of any divide where its line began. */
-export function confined(options: BoardOptions, anchor: Point, point: Point): Point {
-  const axes = axesOf(options);
-  const [x, y] = (['x', 'y'] as const).map((name) => {
-    const { size, middle, isDivided } = axes[name];
-    const half: Span = anchor[name] < middle ? [0, middle - 1] : [middle, size - 1];
-    return clamp(point[name], ...(isDivided ? half : ([0, size - 1] as Span)));
-  });
-  return { x, y };
+export const confined = (options: BoardOptions, anchor: Point, { x, y }: Point): Point => ({
+  x: within(x, anchor.x, options.editorWidth, options.divideScreenVertical),
+  y: within(y, anchor.y, options.editorHeight, options.divideScreenHorizontal),
+});
+
+const inOtherHalf = (at: number, size: number): number =>
+  at < middleOf(size) ? at + middleOf(size) : at - middleOf(size);
+
+function transposed(options: BoardOptions, point: Point): Point {
+  if (!options.transposeRegions) return point;
+  return {
+    x: options.divideScreenVertical ? inOtherHalf(point.x, options.editorWidth) : point.x,
+    y: options.divideScreenHorizontal ? inOtherHalf(point.y, options.editorHeight) : point.y,
+  };
+}
+
+function turned(options: BoardOptions, { x, y }: Point): Point {
+  if (options.rotateDrawing === 0) return { x, y };
+  const [right, bottom] = [options.editorWidth - 1, options.editorHeight - 1];
+  if (options.rotateDrawing === 180) return { x: right - x, y: bottom - y };
+  const [shiftX, shiftY] = [Math.round((right - bottom) / 2), Math.round((right + bottom) / 2)];
+  return options.iControlTask ? { x: y + shiftX, y: shiftY - x } : { x: shiftY - y, y: x - shiftX };
 }
 
 /** Where the partner sees a point. The controller's drawing turns counter-clockwise, and the other's turns back. */
-export function onPartnersBoard(options: BoardOptions, point: Point): Point {
-  const axes = axesOf(options);
-  const transposed = (given: Point): Point => {
-    const [x, y] = (['x', 'y'] as const).map((name) => {
-      const { middle, isDivided } = axes[name];
-      return options.transposeRegions && isDivided
-        ? given[name] + (given[name] < middle ? middle : -middle)
-        : given[name];
-    });
-    return { x, y };
-  };
-  const turned = ({ x, y }: Point): Point => {
-    const [right, bottom] = [axes.x.size - 1, axes.y.size - 1];
-    if (options.rotateDrawing === 0) return { x, y };
-    if (options.rotateDrawing === 180) return { x: right - x, y: bottom - y };
-    const [shiftX, shiftY] = [Math.round((right - bottom) / 2), Math.round((right + bottom) / 2)];
-    return options.iControlTask
-      ? { x: y + shiftX, y: shiftY - x }
-      : { x: shiftY - y, y: x - shiftX };
-  };
-  return options.iControlTask ? turned(transposed(point)) : transposed(turned(point));
-}
+export const onPartnersBoard = (options: BoardOptions, point: Point): Point =>
+  options.iControlTask
+    ? turned(options, transposed(options, point))
+    : transposed(options, turned(options, point));

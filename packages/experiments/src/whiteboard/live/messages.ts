@@ -25,7 +25,7 @@ const ACTION = z.discriminatedUnion('type', [
 ]);
 
 /** An action, numbered so that one which is sent again counts once. */
-export const DEED = z.object({
+const DEED = z.object({
   type: z.literal('deed'),
   round: z.int(),
   item: z.int(),
@@ -34,7 +34,7 @@ export const DEED = z.object({
   action: ACTION,
 });
 
-export const FROM_SUBJECT = z.discriminatedUnion('type', [
+const FROM_SUBJECT = z.discriminatedUnion('type', [
   DEED,
   z.object({ type: z.literal('clock'), sentMs: z.number() }),
   // Everything that waited for a connection has been sent.
@@ -46,6 +46,33 @@ export const FROM_EXPERIMENTER = z.object({ type: z.enum(['next', 'release', 'st
 export type Ink = z.infer<typeof INK>;
 export type Action = z.infer<typeof ACTION>;
 export type Deed = z.infer<typeof DEED>;
+export type FromSubject = z.infer<typeof FROM_SUBJECT>;
+
+/** Checks a subject's messages, and joins the pieces of a line that came together, so that a server which lags has less to do. */
+export function fromSubject(given: unknown[]): FromSubject[] {
+  const messages: FromSubject[] = [];
+  for (const each of given) {
+    const [last, next] = [messages.at(-1), FROM_SUBJECT.parse(each)];
+    const follows =
+      last?.type === 'deed' &&
+      next.type === 'deed' &&
+      next.number === last.number + 1 &&
+      next.item === last.item &&
+      next.round === last.round;
+    if (
+      follows &&
+      last.action.type === 'ink' &&
+      next.action.type === 'ink' &&
+      last.action.liftMs === undefined &&
+      next.action.color === undefined
+    ) {
+      last.action.samples.push(...next.action.samples);
+      last.action.liftMs = next.action.liftMs;
+      last.number = next.number;
+    } else messages.push(next);
+  }
+  return messages;
+}
 
 /** All that one subject is told of the task. */
 export interface BoardView {

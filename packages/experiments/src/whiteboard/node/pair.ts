@@ -55,7 +55,10 @@ export class Pair {
   }
 
   record(event: Untimed<Entry>, nowMs = clockMs()): void {
-    const entry = { ...event, nowMs };
+    this.commit({ ...event, nowMs });
+  }
+
+  private commit(entry: Entry): void {
     this.journal.append(entry);
     this.hasChanged = false;
     this.room.apply(entry);
@@ -70,7 +73,7 @@ export class Pair {
   take(subject: number, deed: Deed): void {
     const side = this.sideOf(subject);
     if (deed.round !== this.room.round || deed.number <= this.room.taken[side]) return;
-    this.record({ type: 'deed', side, deed });
+    this.commit({ type: 'deed', side, deed, nowMs: clockMs() });
     const { action } = deed;
     if (action.type === 'ink' ? action.liftMs !== undefined : action.type !== 'pointer')
       this.setup.tell(subject, { type: 'taken', taken: deed.number });

@@ -5,7 +5,12 @@ import { playable } from '../../media/au.js';
 import { requirePlainName } from '../../names.js';
 import { type Call, type ListenOptions, newToken, openGate } from '../../node/gate.js';
 import { memoryFiles, type StudyFiles } from '../../scripts/study/files.js';
-import { FROM_EXPERIMENTER, FROM_SUBJECT, type StudyProgress } from '../live/messages.js';
+import {
+  FROM_EXPERIMENTER,
+  fromSubject,
+  type FromSubject,
+  type StudyProgress,
+} from '../live/messages.js';
 import { optionsText } from '../study/options.js';
 import type { Plan } from '../study/plan.js';
 import { openTask } from '../study/tasks.js';
@@ -108,8 +113,7 @@ export async function serveWhiteboard(options: ServeWhiteboardOptions): Promise<
     rounds.pairs.forEach((pair) => pair.record({ type }));
   const orders = { next: () => rounds.next(), release: toAll('release'), stop: toAll('stop') };
 
-  function hear(subject: number, given: unknown): void {
-    const message = FROM_SUBJECT.parse(given);
+  function hear(subject: number, message: FromSubject): void {
     const isKept = attempt(() => {
       if (message.type === 'deed') rounds.pairOf(subject)?.take(subject, message);
       else if (message.type === 'here') rounds.setHere(subject, true);
@@ -146,9 +150,11 @@ export async function serveWhiteboard(options: ServeWhiteboardOptions): Promise<
         if (who !== EXPERIMENTER)
           attempt(() => (isPresent ? rounds.show(who) : rounds.setHere(who, false)));
       },
-      onMessage(who, message) {
-        if (who !== EXPERIMENTER) hear(who, message);
-        else if (attempt(orders[FROM_EXPERIMENTER.parse(message).type])) fault = undefined;
+      onMessages(who, messages) {
+        if (who !== EXPERIMENTER) for (const message of fromSubject(messages)) hear(who, message);
+        else
+          for (const order of messages)
+            if (attempt(orders[FROM_EXPERIMENTER.parse(order).type])) fault = undefined;
       },
     },
     { ...options, port: options.port ?? study.port },

@@ -8,6 +8,7 @@ import {
   readFileSync,
   renameSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { DuctusError, messageOf } from '@ductus/core';
@@ -82,16 +83,17 @@ export class RoomJournal<Heading> {
   }
 
   append(entry: object): void {
-    const line = Buffer.from(`${JSON.stringify(entry)}\n`);
+    const line = `${JSON.stringify(entry)}\n`;
+    const bytes = Buffer.byteLength(line);
     at(this.file, () => {
       try {
-        writeFileSync(this.handle, line);
+        if (writeSync(this.handle, line) < bytes) throw new Error('The disk is full.');
       } catch (thrown) {
         ftruncateSync(this.handle, this.length);
         throw thrown;
       }
     });
-    this.length += line.length;
+    this.length += bytes;
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,10 +6,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median, quantile, sum } from '@ductus/core';
 import { readPigeonLog } from '@ductus/experiments/whiteboard';
-import type { Suite } from '../race.js';
+import type { Result, Suite } from '../race.js';
 import { joinBare, joinDuctus, until } from '../whiteboard/subjects.js';
 
-const [PAIRS, RATE_HZ, LINES, POINTS_PER_LINE, ROUNDS] = [100, 60, 20, 30, 3];
+const [PAIRS, RATE_HZ, LINES, POINTS_PER_LINE, ROUNDS] = [100, 60, 24, 30, 3];
+/** Each subject's first lines warm the code up, and are not timed. */
+const WARM_LINES = 4;
 const SUBJECTS = 2 * PAIRS;
 const POINTS = SUBJECTS * LINES * POINTS_PER_LINE;
 
@@ -23,7 +25,13 @@ function loggedLines(folder: string): number {
     .filter(({ local, points }) => !local && points.length === POINTS_PER_LINE).length;
 }
 
-async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: number }> {
+async function processorMs(child: ChildProcess): Promise<number> {
+  child.send('usage');
+  const [{ user, system }] = (await once(child, 'message')) as [NodeJS.CpuUsage];
+  return (user + system) / 1000;
+}
+
+async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; busyMs: number; lost: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'ductus-'));
   const child = fork(new URL('../whiteboard/server.js', import.meta.url), [
     kind,
@@ -40,6 +48,7 @@ async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: num
     const subjects = await (kind === 'ductus' ? joinDuctus : joinBare)(urls, (subject) =>
       delaysMs.push(performance.now() - dueMs(heard[subject]++ * SUBJECTS + (subject ^ 1))),
     );
+    const beforeMs = await processorMs(child);
     startMs = performance.now();
     for (let turn = 0; turn < POINTS; turn++) {
       while (dueMs(turn) > performance.now()) await sleep(1);
@@ -52,9 +61,11 @@ async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: num
       );
     }
     await until(() => delaysMs.length >= POINTS);
+    const busyMs = ((await processorMs(child)) - beforeMs) / (POINTS / SUBJECTS / RATE_HZ);
     await subjects.finish();
     return {
-      p95Ms: quantile(delaysMs, 0.95),
+busyMs,
+      p95Ms: quantile(delaysMs.slice(SUBJECTS * WARM_LINES * POINTS_PER_LINE), 0.95),
       lost: kind === 'ductus' ? SUBJECTS * LINES - loggedLines(folder) : 0,
     };
   } finally {
@@ -66,26 +77,16 @@ async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; lost: num
 
 export const suite: Suite = {
   title: 'whiteboard',
-  method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${(LINES * POINTS_PER_LINE) / RATE_HZ} s over loopback, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board; the table has the median of ${ROUNDS} runs. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost.`,
+  method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${((LINES - WARM_LINES) * POINTS_PER_LINE) / RATE_HZ} s over loopback, after ${(WARM_LINES * POINTS_PER_LINE) / RATE_HZ} s of warming up, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board; the table has the median of ${ROUNDS} runs. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost. It needs two free cores: on a busy machine both servers fall behind.`,
   async run() {
-    const runs = [];
-    for (let round = 0; round < ROUNDS; round++)
-      runs.push({ ours: await load('ductus'), peer: await load('bare') });
-    const [oursMs, peerMs] = [
-      median(runs.map(({ ours }) => ours.p95Ms)),
-      median(runs.map(({ peer }) => peer.p95Ms)),
-    ];
+    const runs: Record<'ours' | 'peer', Awaited<ReturnType<typeof load>>>[] = [];
+    for (let round = 0; round < ROUNDS; round++) runs.push({ ours: await load('ductus'), peer: await load('bare') });
+    const row = (name: string, key: 'p95Ms' | 'busyMs'): Result => {
+      const [oursMs, peerMs] = [median(runs.map(({ ours }) => ours[key])), median(runs.map(({ peer }) => peer[key]))];
+      return { name, peer: 'bare ws relay', oursMs, peerMs, ratio: peerMs / oursMs, target: null };
+    };
     return {
-      results: [
-        {
-          name: `relay for ${PAIRS} pairs, 95th percentile`,
-          peer: 'bare ws relay',
-          oursMs,
-          peerMs,
-          ratio: peerMs / oursMs,
-          target: null,
-        },
-      ],
+      results: [row(`relay for ${PAIRS} pairs, 95th percentile`, 'p95Ms'), row("the server's processor time for each second", 'busyMs')],
       notes: `The runs gave ${runs.map(({ ours }) => ours.p95Ms.toFixed(1)).join(', ')} ms. Of ${(ROUNDS * SUBJECTS * LINES).toLocaleString('en')} lines, ${sum(runs.map(({ ours }) => ours.lost))} were missing or incomplete in the partners' logs.`,
     };
   },
