@@ -31,7 +31,9 @@ async function processorMs(child: ChildProcess): Promise<number> {
   return (user + system) / 1000;
 }
 
-async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; busyMs: number; lost: number }> {
+async function load(
+  kind: 'ductus' | 'bare',
+): Promise<{ p95Ms: number; busyMs: number; lost: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'ductus-'));
   const child = fork(new URL('../whiteboard/server.js', import.meta.url), [
     kind,
@@ -64,7 +66,7 @@ async function load(kind: 'ductus' | 'bare'): Promise<{ p95Ms: number; busyMs: n
     const busyMs = ((await processorMs(child)) - beforeMs) / (POINTS / SUBJECTS / RATE_HZ);
     await subjects.finish();
     return {
-busyMs,
+      busyMs,
       p95Ms: quantile(delaysMs.slice(SUBJECTS * WARM_LINES * POINTS_PER_LINE), 0.95),
       lost: kind === 'ductus' ? SUBJECTS * LINES - loggedLines(folder) : 0,
     };
@@ -80,13 +82,20 @@ export const suite: Suite = {
   method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${((LINES - WARM_LINES) * POINTS_PER_LINE) / RATE_HZ} s over loopback, after ${(WARM_LINES * POINTS_PER_LINE) / RATE_HZ} s of warming up, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board; the table has the median of ${ROUNDS} runs. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost. It needs two free cores: on a busy machine both servers fall behind.`,
   async run() {
     const runs: Record<'ours' | 'peer', Awaited<ReturnType<typeof load>>>[] = [];
-    for (let round = 0; round < ROUNDS; round++) runs.push({ ours: await load('ductus'), peer: await load('bare') });
+    for (let round = 0; round < ROUNDS; round++)
+      runs.push({ ours: await load('ductus'), peer: await load('bare') });
     const row = (name: string, key: 'p95Ms' | 'busyMs'): Result => {
-      const [oursMs, peerMs] = [median(runs.map(({ ours }) => ours[key])), median(runs.map(({ peer }) => peer[key]))];
+      const [oursMs, peerMs] = [
+        median(runs.map(({ ours }) => ours[key])),
+        median(runs.map(({ peer }) => peer[key])),
+      ];
       return { name, peer: 'bare ws relay', oursMs, peerMs, ratio: peerMs / oursMs, target: null };
     };
     return {
-      results: [row(`relay for ${PAIRS} pairs, 95th percentile`, 'p95Ms'), row("the server's processor time for each second", 'busyMs')],
+      results: [
+        row(`relay for ${PAIRS} pairs, 95th percentile`, 'p95Ms'),
+        row("the server's processor time for each second", 'busyMs'),
+      ],
       notes: `The runs gave ${runs.map(({ ours }) => ours.p95Ms.toFixed(1)).join(', ')} ms. Of ${(ROUNDS * SUBJECTS * LINES).toLocaleString('en')} lines, ${sum(runs.map(({ ours }) => ours.lost))} were missing or incomplete in the partners' logs.`,
     };
   },

@@ -56,7 +56,12 @@ test('script comment serves a replay until it is stopped, and lists the comments
   writeFileSync(path('word.csv'), 'time_ms,x,y,pressure\n0,1,1,1\n10,2,2,1\n20,3,1,1\n');
   const comments = [{ timeMs: 10, label: 'hesitates', file: 'word.00000010.wav' }];
   writeFileSync(path('word.comments.json'), JSON.stringify({ version: 1, comments }));
-  const { urls, stop, exit, streams } = await serving('script', 'comment', path('word.csv'), '--json');
+  const { urls, stop, exit, streams } = await serving(
+    'script',
+    'comment',
+    path('word.csv'),
+    '--json',
+  );
   expect((await fetch(urls[0])).status).toBe(200);
   stop();
   expect([await exit, JSON.parse(streams.answer).comments]).toEqual([0, comments]);

@@ -206,7 +206,8 @@ test('a comment is spoken over a replay', async () => {
 });
 
 test('a film plays and stops, and a blurred mask hides a sharp edge', async () => {
-  const { page, reach, result } = await start(`DisplayAVI(film.avi,0,0,FALSE)\nWaitForKeyPress\nStopAVI
+  const { page, reach, result } =
+    await start(`DisplayAVI(film.avi,0,0,FALSE)\nWaitForKeyPress\nStopAVI
     DisplayPic(blue.bmp,-1,312,334)\nSetMaskingMode(3)\nSetMaskingBlurLevel(20)\nActivateFeedbackMasking(TRUE)\nWriteUntilKeypress(TRUE)`);
   await reach('WaitForKeyPress');
   expect(await colorAt(page, 0, 0)).toEqual([255, 0, 0]);
@@ -214,7 +215,11 @@ test('a film plays and stops, and a blurred mask hides a sharp edge', async () =
   await reach('TabletMasking');
   // The picture's right edge is at the middle of the display.
   const [red, , blue] = await colorAt(page, 0.5, 0.5);
-  expect([red > 80 && red < 180, blue, await colorAt(page, 0, 0)]).toEqual([true, 255, [255, 255, 255]]);
+  expect([red > 80 && red < 180, blue, await colorAt(page, 0, 0)]).toEqual([
+    true,
+    255,
+    [255, 255, 255],
+  ]);
   await page.keyboard.press('Space');
   expect((await result()).log.map(({ event }) => event)).toContain('AVIEnd');
 });

@@ -9,7 +9,8 @@ export const wav = (durationMs) => writeWav(new Float32Array(8 * durationMs), 80
 /** An MS-RLE film of two red pixels, of which the second turns blue in the second frame. */
 export function avi(rate, scale = 1) {
   const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
-  const chunk = (id, ...parts) => Buffer.concat([Buffer.from(id), words(Buffer.concat(parts).length), ...parts]);
+  const chunk = (id, ...parts) =>
+    Buffer.concat([Buffer.from(id), words(Buffer.concat(parts).length), ...parts]);
   return chunk(
     'RIFF',
     Buffer.from('AVI '),

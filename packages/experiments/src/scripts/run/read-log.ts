@@ -2,7 +2,8 @@ import { DuctusError } from '@ductus/core';
 import type { LogEntry } from './journal.js';
 
 /**
- * Reads a session's log. Values come back as text.
+ * Reads a session's log. Values come back as text. A line without tabs, as Eye and Pen's manual
+ * prints them, is split at its spaces.
  *
  * @example
  * const onsets = readSessionLog(text).filter(({ event }) => event === 'DisplayPic');
@@ -10,9 +11,11 @@ import type { LogEntry } from './journal.js';
 export function readSessionLog(text: string): LogEntry[] {
   const entries = text.split(/\r\n?|\n/).flatMap((line, i) => {
     if (line.trim() === '') return [];
-    const [time, event, ...values] = line.split('\t');
+    const [time, event, ...values] = line.includes('\t')
+      ? line.split('\t')
+      : line.trim().split(/(?<!Show|Hide) +/);
     if (/^\d+$/.test(time.trim()) && event) return [{ timeMs: Number(time), event, values }];
-    throw new DuctusError('syntax-error', 'A line of a log is a time in ms, a tab and an event.', {
+    throw new DuctusError('syntax-error', 'A line of a log is a time in ms and then an event.', {
       line: i + 1,
     });
   });
