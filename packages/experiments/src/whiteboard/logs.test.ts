@@ -53,6 +53,10 @@ test('damage is named by line, and what is guessed gets a warning', () => {
   expect(() => readPigeonLog('x,y\n1,2')).toThrow('begins with "# draw 200"');
   expect(() => logOf(['FreeLine 200 5 6 local red 1,2 3,'])).toThrow('line 6: "3," is not a point');
   expect(() => logOf(['FreeLine 200 6 5 local red 1,2'])).toThrow('line 6: A record holds');
+  expect(() => logOf(['FreeLine 200 5 998988628190 local red 1,2'])).toThrow('over a day');
+  expect(logOf(['FreeLine 200 5 6 local red 1,2']).warnings).toMatchObject([{ code: 'cut-off' }]);
+  const [cut] = writePigeonLog({ ...LOG, machine: 'subject 2' }).split('#EXTRA');
+  expect(readPigeonLog(cut).warnings).toMatchObject([{ code: 'cut-off' }]);
   const { warnings } = logOf(
     [
       'FreeLine 200 5 6 local mauve 1,2',

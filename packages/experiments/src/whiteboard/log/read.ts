@@ -10,6 +10,8 @@ interface Entry {
 
 const RECORD = /^([A-Za-z]\w*) \d+ (\d+) (\d+) (\S+) ?(.*)$/s;
 const POINT = /^(-?\d{1,6}),(-?\d{1,6})$/;
+/** No pen stays down for a day: such a line has a damaged time. */
+const LONGEST_LINE_MS = 86_400_000;
 /** What only Ductus writes: its version, the item's end and pauses, and each stroke's times. */
 const OWN = /^ductus (\d+) (.*)$/;
 
@@ -30,6 +32,10 @@ function strokeOf({ startMs, endMs, origin, text }: BoardEvent, line: number): B
   const [color, ...words] = text.split(' ');
   if (words.length === 0 || POINT.test(color))
     throw new DuctusError('damaged-file', 'A FreeLine needs a colour and points.', { line });
+  if (endMs - startMs > LONGEST_LINE_MS)
+    throw new DuctusError('damaged-file', 'This line lasts over a day; check its two times.', {
+      line,
+    });
   const points = words.map((word) => {
     const [, x, y] = POINT.exec(word) ?? [];
     if (y) return { x: +x, y: +y };
@@ -153,6 +159,16 @@ export function readPigeonLog(text: string): BoardLog {
       else log.events.push(event);
     }
   }
+  const lacksOwnEnd = /^subject \d+$/.test(log.machine) && Number.isNaN(log.endMs);
+  if (
+    lacksOwnEnd ||
+    (entries.at(-1)?.text.startsWith('FreeLine') &&
+      !/[\r\n]/.test(text.slice(text.trimEnd().length)))
+  )
+    warnings.push({
+      code: 'cut-off',
+      message: 'The log may have been cut off, so its last line and total time are in doubt.',
+    });
   log.strokes.sort(byStart);
   const records = [...log.events, ...log.strokes].sort(byStart);
   if (records.length === 0) throw new DuctusError('empty-input', 'This log holds no records.');
