@@ -34,6 +34,8 @@ async function processorMs(child: ChildProcess): Promise<number> {
 async function load(
   kind: 'ductus' | 'bare',
 ): Promise<{ p95Ms: number; busyMs: number; lost: number }> {
+  // The last run's subjects must not be collected during this one.
+  globalThis.gc?.();
   const folder = mkdtempSync(join(tmpdir(), 'ductus-'));
   const child = fork(new URL('../whiteboard/server.js', import.meta.url), [
     kind,

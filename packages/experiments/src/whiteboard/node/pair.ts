@@ -58,8 +58,8 @@ export class Pair {
     this.commit({ ...event, nowMs });
   }
 
-  private commit(entry: Entry): void {
-    this.journal.append(entry);
+  private commit(entry: Entry, mayWait = false): void {
+    if (!(mayWait && this.journal.defer(entry))) this.journal.append(entry);
     this.hasChanged = false;
     this.room.apply(entry);
     // The logs are written before anyone is told that their item is over.
@@ -73,15 +73,18 @@ export class Pair {
   take(subject: number, deed: Deed): void {
     const side = this.sideOf(subject);
     if (deed.round !== this.room.round || deed.number <= this.room.taken[side]) return;
-    this.commit({ type: 'deed', side, deed, nowMs: clockMs() });
     const { action } = deed;
-    if (action.type === 'ink' ? action.liftMs !== undefined : action.type !== 'pointer')
-      this.setup.tell(subject, { type: 'taken', taken: deed.number });
+    // A client keeps its deeds until they are confirmed, so those in mid-line can be written together.
+    const isMoving =
+      action.type === 'ink' ? action.liftMs === undefined : action.type === 'pointer';
+    this.commit({ type: 'deed', side, deed, nowMs: clockMs() }, isMoving);
+    if (!isMoving) this.setup.tell(subject, { type: 'taken', taken: deed.number });
   }
 
   /** Writes the files of finished items. After a failure, the next call tries again. */
   save(): void {
     if (this.unsaved.length === 0) return;
+    this.journal.append();
     const { round, subjects, firstItem, store } = this.setup;
     for (const { item, logs } of this.unsaved)
       for (const side of SIDES)

@@ -85,7 +85,7 @@ function studyOf({ plan, resume, seed }: ServeWhiteboardOptions, store: Store): 
 }
 
 /**
- * Serves a shared drawing study. Every action is in a journal before the partner sees it.
+ * Serves a shared drawing study. A subject's page keeps each action until it is in a journal.
  *
  * @example
  * const { urls, masterUrl } = await serveWhiteboard({ plan: readPlan(text), dataFolder: 'data' });

@@ -31,6 +31,9 @@ const STUDY = z.object({
   round: z.number(),
 });
 
+/** About half a second of both partners' points. */
+const MOST_DEFERRED = 64;
+
 export type StoredStudy = z.infer<typeof STUDY>;
 
 function at<Result>(file: string, work: () => Result): Result {
@@ -43,20 +46,21 @@ function at<Result>(file: string, work: () => Result): Result {
   }
 }
 
-/** One pair's round, as lines of JSON: its heading, and then each entry before it takes effect. */
+/** One pair's round, as lines of JSON: its heading, and then its entries. */
 export class RoomJournal<Heading> {
   readonly heading: Heading;
   /** What it held when it was opened. */
   readonly entries: Entry[];
   private readonly handle: number;
   private length: number;
+  private readonly deferred: object[] = [];
 
   constructor(
     private readonly file: string,
     fresh: () => Heading,
   ) {
     const bytes = existsSync(file) ? readFileSync(file) : Buffer.alloc(0);
-    // A last line without its end was cut off by a crash. It never took effect, and is sent again.
+    // A last line without its end was cut off by a crash. It was never confirmed, and is sent again.
     this.length = bytes.lastIndexOf('\n') + 1;
     const [heading, ...entries] = bytes
       .toString('utf8', 0, this.length)
@@ -82,22 +86,35 @@ export class RoomJournal<Heading> {
     if (!heading) this.append({ version: 1, ...this.heading });
   }
 
-  append(entry: object): void {
-    const line = `${JSON.stringify(entry)}\n`;
-    const bytes = Buffer.byteLength(line);
+  /** Keeps an entry back for the next write, and says whether there was room for that. */
+  defer(entry: object): boolean {
+    return this.deferred.length < MOST_DEFERRED && this.deferred.push(entry) > 0;
+  }
+
+  /** Writes what was kept back, and then these entries. */
+  append(...entries: object[]): void {
+    const lines = [...this.deferred, ...entries]
+      .map((entry) => `${JSON.stringify(entry)}\n`)
+      .join('');
+    const bytes = Buffer.byteLength(lines);
     at(this.file, () => {
       try {
-        if (writeSync(this.handle, line) < bytes) throw new Error('The disk is full.');
+        if (writeSync(this.handle, lines) < bytes) throw new Error('The disk is full.');
       } catch (thrown) {
         ftruncateSync(this.handle, this.length);
         throw thrown;
       }
     });
     this.length += bytes;
+    this.deferred.length = 0;
   }
 
   close(): void {
-    closeSync(this.handle);
+    try {
+      this.append();
+    } finally {
+      closeSync(this.handle);
+    }
   }
 }
 
