@@ -5,7 +5,7 @@ export default defineConfig({
     include: [
       '{packages,apps}/*/src/**/*.test.ts',
       '{samples,validation}/src/**/*.test.ts',
-      'scripts/*.test.js',
+      'scripts/**/*.test.js',
     ],
     // A limit against hangs, not a measure of speed: that is the benchmarks' job.
     testTimeout: 120_000,

@@ -1,0 +1,20 @@
+// A released export, command or flag must keep working. `npm run api` rewrites the reports; read the diff.
+import { expect, test } from 'vitest';
+import { CATALOGUE } from '../../apps/demo/dist/cli/catalogue.js';
+import { apiReport } from './api-report.js';
+import { PACKAGES, ROOT } from './packages.js';
+
+test.each(PACKAGES)('$name exports what its report says', async (one) => {
+  await expect(apiReport(one)).toMatchFileSnapshot(`${ROOT}api/${one.name.split('/')[1]}.txt`);
+});
+
+test('the commands take what their report says', async () => {
+  const lines = [];
+  for (const name of Object.keys(CATALOGUE).sort()) {
+    const { command } = await import(`${ROOT}apps/demo/dist/commands/${name.replace(' ', '-')}.js`);
+    const flags = (command.options ?? []).map(({ flags, argChoices }) => [flags, argChoices?.join('|') ?? []].flat().join(' '));
+    const outputs = (command.outputs ?? []).map((output) => `--${output} <file>`);
+    lines.push(`${name} ${command.arguments}`.trim(), ...[...flags, ...outputs].sort().map((flag) => `  ${flag}`));
+  }
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${ROOT}api/commands.txt`);
+});
