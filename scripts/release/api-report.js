@@ -8,11 +8,17 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
-const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
-const exportsOf = ({ types }) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)));
-const exported = new Set(PACKAGES.flatMap(({ entries }) => entries.flatMap(exportsOf)).map(resolved));
+const resolved = (symbol) =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+const exportsOf = ({ types }) =>
+  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)));
+const exported = new Set(
+  PACKAGES.flatMap(({ entries }) => entries.flatMap(exportsOf)).map(resolved),
+);
 const statementsOf = (symbol) =>
-  (symbol.declarations ?? []).map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node));
+  (symbol.declarations ?? []).map((node) =>
+    ts.isVariableDeclaration(node) ? node.parent.parent : node,
+  );
 
 /** Adds the package's own declarations that a node leans on and that are not exported. */
 function collect(node, folder, hidden) {
@@ -21,7 +27,13 @@ function collect(node, folder, hidden) {
   if (target && !exported.has(target))
     for (const statement of statementsOf(target)) {
       const file = statement.parent;
-      if (!file || !ts.isSourceFile(file) || !file.fileName.startsWith(`${folder}/dist/`) || hidden.has(statement)) continue;
+      if (
+        !file ||
+        !ts.isSourceFile(file) ||
+        !file.fileName.startsWith(`${folder}/dist/`) ||
+        hidden.has(statement)
+      )
+        continue;
       hidden.add(statement);
       collect(statement, folder, hidden);
     }
@@ -37,7 +49,9 @@ const printed = (node) =>
 export function apiReport({ folder, entries }) {
   const [lines, hidden, seen] = [[], new Set(), new Set()];
   // Subpaths come first, so that a root that gathers them only lists their names.
-  for (const entry of entries.toSorted((a, b) => b.specifier.length - a.specifier.length || (a.specifier < b.specifier ? -1 : 1))) {
+  for (const entry of entries.toSorted(
+    (a, b) => b.specifier.length - a.specifier.length || (a.specifier < b.specifier ? -1 : 1),
+  )) {
     lines.push(`\n// ${entry.specifier}\n`);
     for (const symbol of exportsOf(entry).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const target = resolved(symbol);
@@ -50,6 +64,7 @@ export function apiReport({ folder, entries }) {
       }
     }
   }
-  if (hidden.size > 0) lines.push('\n// Not exported, but part of the above\n', ...[...hidden].map(printed).sort());
+  if (hidden.size > 0)
+    lines.push('\n// Not exported, but part of the above\n', ...[...hidden].map(printed).sort());
   return `${lines.join('\n').trim()}\n`;
 }

@@ -12,9 +12,14 @@ test('the commands take what their report says', async () => {
   const lines = [];
   for (const name of Object.keys(CATALOGUE).sort()) {
     const { command } = await import(`${ROOT}apps/demo/dist/commands/${name.replace(' ', '-')}.js`);
-    const flags = (command.options ?? []).map(({ flags, argChoices }) => [flags, argChoices?.join('|') ?? []].flat().join(' '));
+    const flags = (command.options ?? []).map(({ flags, argChoices }) =>
+      [flags, argChoices?.join('|') ?? []].flat().join(' '),
+    );
     const outputs = (command.outputs ?? []).map((output) => `--${output} <file>`);
-    lines.push(`${name} ${command.arguments}`.trim(), ...[...flags, ...outputs].sort().map((flag) => `  ${flag}`));
+    lines.push(
+      `${name} ${command.arguments}`.trim(),
+      ...[...flags, ...outputs].sort().map((flag) => `  ${flag}`),
+    );
   }
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${ROOT}api/commands.txt`);
 });

@@ -17,31 +17,49 @@ export const PACKAGES = ['packages', 'apps']
     ...one,
     entries: Object.entries(one.exports)
       .filter(([, target]) => target.types)
-      .map(([path, { types }]) => ({ specifier: one.name + path.slice(1), types: join(one.folder, types) })),
+      .map(([path, { types }]) => ({
+        specifier: one.name + path.slice(1),
+        types: join(one.folder, types),
+      })),
   }));
 
 /** Runs npm without the settings of an npm that is running us, which would send it to another project. */
 export async function npm(args, cwd) {
   const inherited = /^npm_config_(global|location|prefix|local_prefix|omit|workspaces?|dry_run)$/i;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !inherited.test(name)),
+  );
   const { npm_execpath: cli } = process.env;
   const [program, ...first] = cli?.endsWith('npm-cli.js') ? [process.execPath, cli] : ['npm'];
-  return (await promisify(execFile)(program, [...first, ...args], { cwd, env, maxBuffer: 1e8 })).stdout;
+  return (await promisify(execFile)(program, [...first, ...args], { cwd, env, maxBuffer: 1e8 }))
+    .stdout;
 }
 
 /** Packs every package as built, and returns each tarball's path by name. */
 export async function packAll(folder) {
   mkdirSync(folder, { recursive: true });
   const workspaces = PACKAGES.flatMap(({ name }) => ['--workspace', name]);
-  const packed = JSON.parse(await npm(['pack', '--json', '--pack-destination', folder, ...workspaces], ROOT));
-  return Object.fromEntries(Object.values(packed).map(({ name, filename }) => [name, join(folder, filename)]));
+  const packed = JSON.parse(
+    await npm(['pack', '--json', '--pack-destination', folder, ...workspaces], ROOT),
+  );
+  return Object.fromEntries(
+    Object.values(packed).map(({ name, filename }) => [name, join(folder, filename)]),
+  );
 }
 
 /** Makes a project that depends on `names`. Whatever they need of Ductus also comes from the tarballs. */
 export async function installInto(folder, names, tarballs) {
   const specs = (all) => Object.fromEntries(all.map((name) => [name, `file:${tarballs[name]}`]));
-  const manifest = { private: true, type: 'module', dependencies: specs(names), overrides: specs(Object.keys(tarballs)) };
+  const manifest = {
+    private: true,
+    type: 'module',
+    dependencies: specs(names),
+    overrides: specs(Object.keys(tarballs)),
+  };
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
-  await npm(['install', '--prefer-offline', '--no-audit', '--no-fund', '--no-package-lock'], folder);
+  await npm(
+    ['install', '--prefer-offline', '--no-audit', '--no-fund', '--no-package-lock'],
+    folder,
+  );
 }

@@ -1,6 +1,13 @@
 // Each package as a user gets it: packed, and installed in an empty project outside the checkout.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -36,7 +43,8 @@ function typeErrors(files) {
   };
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
-  host.getSourceFile = (name, ...rest) => parsed.get(name) ?? parsed.set(name, getSourceFile(name, ...rest)).get(name);
+  host.getSourceFile = (name, ...rest) =>
+    parsed.get(name) ?? parsed.set(name, getSourceFile(name, ...rest)).get(name);
   const program = ts.createProgram(files, options, host);
   return program
     .getSourceFiles()
@@ -47,10 +55,15 @@ function typeErrors(files) {
 
 /** What a page prints that imports these entry points, and then runs an example. */
 async function printedInBrowser(root, specifiers, example) {
-  const imports = specifiers.map((specifier) => `(globalThis.kept ??= []).push(await import('${specifier}'));`);
+  const imports = specifiers.map(
+    (specifier) => `(globalThis.kept ??= []).push(await import('${specifier}'));`,
+  );
   const script = [...imports, "await import('./shown.js');", "document.title = 'done';"].join('\n');
   writeFileSync(join(root, 'shown.js'), example);
-  writeFileSync(join(root, 'index.html'), `<!doctype html><meta charset="utf-8"><script type="module">${script}</script>`);
+  writeFileSync(
+    join(root, 'index.html'),
+    `<!doctype html><meta charset="utf-8"><script type="module">${script}</script>`,
+  );
   const config = { root, configFile: false, logLevel: 'error' };
   await build({ ...config, build: { minify: false, reportCompressedSize: false } });
   const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
@@ -60,7 +73,10 @@ async function printedInBrowser(root, specifiers, example) {
     page.on('console', (message) => message.type() === 'log' && printed.push(message.text()));
     const failure = new Promise((_, reject) => page.on('pageerror', reject));
     await page.goto(server.resolvedUrls.local[0]);
-    await Promise.race([failure, page.waitForFunction("document.title === 'done'", null, { timeout: 0 })]);
+    await Promise.race([
+      failure,
+      page.waitForFunction("document.title === 'done'", null, { timeout: 0 }),
+    ]);
     return printed;
   } finally {
     await page.close();
@@ -68,51 +84,84 @@ async function printedInBrowser(root, specifiers, example) {
   }
 }
 
-describe.each(PACKAGES)('$name', ({ name, folder: source, entries, peerDependencies = {}, bin }) => {
-  const project = join(folder, name.split('/')[1]);
-  const examples = examplesIn(join(source, 'README.md'), 'js');
-  const files = examples.map((_, i) => join(project, `example-${i + 1}.js`));
-  beforeAll(async () => {
-    const named = examples.join().match(/@ductus\/[\w-]+/g) ?? [];
-    const peers = Object.keys(peerDependencies).filter((peer) => peer in tarballs);
-    await installInto(project, [name, ...named, ...peers], tarballs);
-    files.forEach((file, i) => writeFileSync(file, examples[i]));
-  }, 600_000);
+describe.each(PACKAGES)(
+  '$name',
+  ({ name, folder: source, entries, peerDependencies = {}, bin }) => {
+    const project = join(folder, name.split('/')[1]);
+    const examples = examplesIn(join(source, 'README.md'), 'js');
+    const files = examples.map((_, i) => join(project, `example-${i + 1}.js`));
+    beforeAll(async () => {
+      const named = examples.join().match(/@ductus\/[\w-]+/g) ?? [];
+      const peers = Object.keys(peerDependencies).filter((peer) => peer in tarballs);
+      await installInto(project, [name, ...named, ...peers], tarballs);
+      files.forEach((file, i) => writeFileSync(file, examples[i]));
+    }, 600_000);
 
-  test('passes publint and are-the-types-wrong', async () => {
-    const bytes = new Uint8Array(readFileSync(tarballs[name]));
-    expect((await publint({ pack: { tarball: bytes.buffer }, level: 'warning' })).messages).toEqual([]);
-    const { problems } = await checkPackage(createPackageFromTarballData(bytes));
-    // The packages are ES modules, for resolvers that read `exports`.
-    expect(problems.filter(({ resolutionKind }) => !['node10', 'node16-cjs'].includes(resolutionKind))).toEqual([]);
-    expect(readdirSync(join(project, 'node_modules', name))).toEqual(expect.arrayContaining(['LICENSE', 'README.md']));
-  });
-
-  test.each(files.map((file, i) => [i + 1, file]))('README example %i runs in Node', async (_number, file) => {
-    expect((await promisify(execFile)(process.execPath, [file], { cwd: project })).stderr).toBe('');
-  });
-
-  test('its entry points and README examples type-check', () => {
-    const all = join(project, 'entries.ts');
-    writeFileSync(all, entries.map(({ specifier }, i) => `export * as e${i} from '${specifier}';`).join('\n'));
-    expect(typeErrors([all, ...files])).toEqual([]);
-  });
-
-  const portable = entries.map(({ specifier }) => specifier).filter((specifier) => !NODE_ONLY.test(specifier));
-  if (portable.length > 0)
-    test('builds with Vite and runs in a browser', async () => {
-      const example = examples.find((code) => code.includes('console.log') && !/'node:|\/node'|\/casework'/.test(code));
-      const printed = await printedInBrowser(project, portable, example ?? 'console.log(globalThis.kept.length);');
-      expect(printed).not.toEqual([]);
+    test('passes publint and are-the-types-wrong', async () => {
+      const bytes = new Uint8Array(readFileSync(tarballs[name]));
+      expect(
+        (await publint({ pack: { tarball: bytes.buffer }, level: 'warning' })).messages,
+      ).toEqual([]);
+      const { problems } = await checkPackage(createPackageFromTarballData(bytes));
+      // The packages are ES modules, for resolvers that read `exports`.
+      expect(
+        problems.filter(({ resolutionKind }) => !['node10', 'node16-cjs'].includes(resolutionKind)),
+      ).toEqual([]);
+      expect(readdirSync(join(project, 'node_modules', name))).toEqual(
+        expect.arrayContaining(['LICENSE', 'README.md']),
+      );
     });
 
-  if (bin)
-    test('gives a working command', async () => {
-      writeFileSync(join(project, 'line.csv'), 'time_ms,x_mm,y_mm\n0,0,0\n10,3,4\n20,6,8\n');
-      const printed = await npm(['exec', '--no', '--', 'ductus', 'info', 'line.csv', '--json'], project);
-      expect(JSON.parse(printed)).toMatchObject({ kind: 'pen', width: 6, height: 8 });
+    test.each(files.map((file, i) => [i + 1, file]))(
+      'README example %i runs in Node',
+      async (_number, file) => {
+        expect((await promisify(execFile)(process.execPath, [file], { cwd: project })).stderr).toBe(
+          '',
+        );
+      },
+    );
+
+    test('its entry points and README examples type-check', () => {
+      const all = join(project, 'entries.ts');
+      writeFileSync(
+        all,
+        entries.map(({ specifier }, i) => `export * as e${i} from '${specifier}';`).join('\n'),
+      );
+      // An example that needs hardware or a person is fenced as `ts`, and is only checked.
+      const checked = examplesIn(join(source, 'README.md'), 'ts').map((code, i) => {
+        writeFileSync(join(project, `checked-${i + 1}.ts`), code);
+        return join(project, `checked-${i + 1}.ts`);
+      });
+      expect(typeErrors([all, ...files, ...checked])).toEqual([]);
     });
-});
+
+    const portable = entries
+      .map(({ specifier }) => specifier)
+      .filter((specifier) => !NODE_ONLY.test(specifier));
+    if (portable.length > 0)
+      test('builds with Vite and runs in a browser', async () => {
+        const example = examples.find(
+          (code) => code.includes('console.log') && !/'node:|\/node'|\/casework'/.test(code),
+        );
+        const printed = await printedInBrowser(
+          project,
+          portable,
+          example ?? 'console.log(globalThis.kept.length);',
+        );
+        expect(printed).not.toEqual([]);
+      });
+
+    if (bin)
+      test('gives a working command', async () => {
+        writeFileSync(join(project, 'line.csv'), 'time_ms,x_mm,y_mm\n0,0,0\n10,3,4\n20,6,8\n');
+        const printed = await npm(
+          ['exec', '--no', '--', 'ductus', 'info', 'line.csv', '--json'],
+          project,
+        );
+        expect(JSON.parse(printed)).toMatchObject({ kind: 'pen', width: 6, height: 8 });
+      });
+  },
+);
 
 test('kinematics is light: no image library or native module, and a small bundle for one function', async () => {
   const root = join(folder, 'light');
@@ -120,7 +169,17 @@ test('kinematics is light: no image library or native module, and a small bundle
   const installed = readdirSync(join(root, 'node_modules'), { recursive: true });
   expect(installed.filter((path) => /opencv|jimp|\.node$|binding\.gyp$/.test(path))).toEqual([]);
   const entry = join(root, 'fitts.js');
-  writeFileSync(entry, "import { fittsRegression } from '@ductus/kinematics';\nglobalThis.fit = fittsRegression;");
-  const { output } = await build({ root, configFile: false, logLevel: 'error', build: { write: false, rollupOptions: { input: entry } } });
-  expect(output.reduce((bytes, { code, source }) => bytes + gzipSync(code ?? source).length, 0)).toBeLessThan(30_000);
+  writeFileSync(
+    entry,
+    "import { fittsRegression } from '@ductus/kinematics';\nglobalThis.fit = fittsRegression;",
+  );
+  const { output } = await build({
+    root,
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, rollupOptions: { input: entry } },
+  });
+  expect(
+    output.reduce((bytes, { code, source }) => bytes + gzipSync(code ?? source).length, 0),
+  ).toBeLessThan(30_000);
 });

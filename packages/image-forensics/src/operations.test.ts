@@ -111,7 +111,7 @@ test('a chart is drawn, stored and opened in a browser', async () => {
     };
     const { document } = report.courtChart([{ image, points: [{ x: 1, y: 1 }] }]);
     return figures.documentToSvg(
-      await figures.parseDocument(figures.serializeDocument(document)),
+      await figures.documentFromJson(figures.documentToJson(document)),
     )[0];
   });
   expect(svg).toContain('>1</text>');

@@ -14,12 +14,17 @@ export async function loadStops(): Promise<Stop[]> {
   );
 }
 
-/** Writes a stop's files into the working folder and runs its command on them. */
-export async function runStop(stop: Stop): Promise<Outcome> {
+/** Writes a stop's files into the working folder. */
+export async function writeFiles(stop: Stop): Promise<void> {
   for (const [name, content] of Object.entries(stop.files())) {
     await mkdir(dirname(name), { recursive: true });
     await writeFile(name, typeof content === 'string' ? content : await write(content, { name }));
   }
+}
+
+/** Writes a stop's files and runs its command on them. */
+export async function runStop(stop: Stop): Promise<Outcome> {
+  await writeFiles(stop);
   if (stop.before) await rm(stop.before.makes, { recursive: true, force: true });
   for (const command of stop.before?.commands ?? []) await run(command);
   return run(stop.command);

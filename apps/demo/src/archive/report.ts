@@ -11,7 +11,8 @@ const tableBlocks = (table: Table): Block[] =>
 
 /** Nested values as rows of a path and a value. */
 function flattened(value: Json, path = ''): Table['rows'] {
-  if (value === null || typeof value !== 'object') return [[path, typeof value === 'number' ? value : String(value)]];
+  if (value === null || typeof value !== 'object')
+    return [[path, typeof value === 'number' ? value : String(value)]];
   return Object.entries(value)
     .filter(([key]) => key !== 'warnings')
     .flatMap(([key, part]) => flattened(part, path ? `${path}.${key}` : key));
@@ -54,7 +55,10 @@ async function recordBlocks(
   const changes = (await session.history(record.id)).slice(1);
   const blocks = [
     text(`Entered by ${record.createdBy} at ${record.createdAt}.`),
-    ...tableBlocks({ columns: ['field', 'value'], rows: flattened(record.fields).map((row) => row.map(String)) }),
+    ...tableBlocks({
+      columns: ['field', 'value'],
+      rows: flattened(record.fields).map((row) => row.map(String)),
+    }),
     ...changes.map((one) =>
       text(`Changed by ${one.changedBy} at ${one.changedAt}: ${one.reason ?? ''}`),
     ),

@@ -60,6 +60,8 @@ export async function load<K extends Kind>(
 
 export async function loadText(file: string, flags: InputFlags, context: Context): Promise<string> {
   const { text, warnings } = await about(file, async () => decodeText(await readFile(file), flags));
+  if (text.includes('\0'))
+    throw new DuctusError('wrong-kind', 'This is not a text file.', { file });
   context.warn(warnings, file);
   return text;
 }

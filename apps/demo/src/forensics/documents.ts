@@ -3,8 +3,8 @@ import { DuctusError } from '@ductus/core';
 import {
   documentToSvg,
   type GraphicDocument,
-  parseDocument,
-  serializeDocument,
+  documentFromJson,
+  documentToJson,
 } from '@ductus/figures';
 import type { Context } from '../cli/command.js';
 import { about, load, loadText, requireFree, save } from '../cli/files.js';
@@ -18,7 +18,7 @@ export async function loadDocument(
 ): Promise<GraphicDocument> {
   const text = await loadText(file, {}, context);
   return about(file, () =>
-    parseDocument(text, {
+    documentFromJson(text, {
       loadImage: (name) => load(resolve(dirname(file), name), 'image', flags, context),
     }),
   );
@@ -34,7 +34,7 @@ export async function saveDocument(
   const writers: Partial<Record<string, () => Promise<(string | Uint8Array)[]> | string[]>> = {
     '.pdf': async () => [await (await import('@ductus/figures/node')).documentToPdf(document)],
     '.svg': () => documentToSvg(document),
-    '.json': () => [serializeDocument(document)],
+    '.json': () => [documentToJson(document)],
   };
   const contents = await writers[extension.toLowerCase()]?.();
   if (!contents)

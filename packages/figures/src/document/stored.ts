@@ -40,7 +40,7 @@ function restored({ png, dpi }: Exclude<StoredImage, string>): Raster {
 }
 
 /** Writes a document as JSON with a version. Its images go inside as PNG; floats are rounded to 16 bits. */
-export function serializeDocument(document: GraphicDocument): string {
+export function documentToJson(document: GraphicDocument): string {
   requireDocument(document);
   return JSON.stringify(
     { ...HEADER, ...document },
@@ -49,16 +49,16 @@ export function serializeDocument(document: GraphicDocument): string {
   );
 }
 
-/** Options of {@link parseDocument}. */
-export interface ParseDocumentOptions {
+/** Options of {@link documentFromJson}. */
+export interface DocumentFromJsonOptions {
   /** Fetches an image that the JSON only names. Without it, a name is an error. */
   loadImage?(name: string): Raster | Promise<Raster>;
 }
 
-/** Reads what {@link serializeDocument} wrote, or the same JSON written by hand. A misspelt key is an error. */
-export async function parseDocument(
+/** Reads what {@link documentToJson} wrote, or the same JSON written by hand. A misspelt key is an error. */
+export async function documentFromJson(
   json: string,
-  options: ParseDocumentOptions = {},
+  options: DocumentFromJsonOptions = {},
 ): Promise<GraphicDocument> {
   const holders: { image: StoredImage | Raster }[] = [];
   let value: Record<string, unknown> | null;

@@ -1,12 +1,5 @@
-import {
-  distance,
-  DuctusError,
-  extent,
-  type GazeTrace,
-  mean,
-  type Point,
-  solveLinear,
-} from '@ductus/core';
+import { distance, DuctusError, extent, type GazeTrace, mean, type Point } from '@ductus/core';
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { mapPositions } from './corrections.js';
 
 /** Where a target was, and where the tracker put the gaze. */
@@ -29,6 +22,8 @@ export interface Calibration {
 }
 
 const TERMS = { offset: 1, affine: 3, quadratic: 6 };
+/** Under 10 for a grid. Points on a line, or on a ring for the quadratic model, give far more and would fit noise. */
+const MAX_CONDITION = 200;
 
 function termsOf(
   point: Point,
@@ -75,20 +70,20 @@ export function fitCalibration(
     centre,
     scale: mean(points.map(({ measured }) => distance(measured, centre))) || 1,
   };
-  const rows = points.map(({ measured }) => termsOf(measured, frame));
-  const normal = rows[0].map((_, i) =>
-    rows[0].map((__, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0)),
+  const design = new SingularValueDecomposition(
+    new Matrix(points.map(({ measured }) => termsOf(measured, frame))),
   );
-  const solve = (axis: keyof Point): number[] =>
-    solveLinear(
-      normal,
-      rows[0].map((_, i) =>
-        points.reduce(
-          (sum, { target, measured }, k) => sum + rows[k][i] * (target[axis] - measured[axis]),
-          0,
-        ),
-      ),
+  if (!(design.condition < MAX_CONDITION))
+    throw new DuctusError(
+      'no-signal',
+      `These points do not settle a calibration of type ${model}; spread them over the area, or take a simpler model.`,
     );
+  const solve = (axis: keyof Point): number[] =>
+    design
+      .solve(
+        Matrix.columnVector(points.map(({ target, measured }) => target[axis] - measured[axis])),
+      )
+      .to1DArray();
   const fit = { ...frame, coefficients: { x: solve('x'), y: solve('y') } };
   const errors = points.map(({ target, measured }) => distance(target, corrected(measured, fit)));
   return { ...fit, meanError: mean(errors), maxError: extent(errors)[1] };

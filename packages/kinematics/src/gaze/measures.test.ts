@@ -28,6 +28,15 @@ test('a calibration undoes a known distortion', () => {
   expect(gaze.fitCalibration(points, { model: 'affine' }).maxError).toBeCloseTo(50 / 3);
 });
 
+test('targets along one line do not settle a calibration', () => {
+  const points = [0, 300, 600, 900].map((x, i) => ({
+    measured: { x, y: 400 + (i % 2) },
+    target: { x, y: 400 },
+  }));
+  expect(() => gaze.fitCalibration(points)).toThrow('spread them');
+  expect(gaze.fitCalibration(points, { model: 'offset' }).maxError).toBeCloseTo(0.5);
+});
+
 test('drift is removed in proportion between checks, and a layer shifts whole', () => {
   const check = (timeMs, x) => ({ timeMs, target: { x: 0, y: 0 }, measured: { x, y: 0 } });
   expect([

@@ -19,7 +19,8 @@ export function readSessionLog(text: string): LogEntry[] {
       line: i + 1,
     });
   });
-  if (entries[0]?.event === 'Session' && Number(entries[0].values[0]) > 1)
+  if (entries.length === 0) throw new DuctusError('empty-input', 'This log is empty.');
+  if (entries[0].event === 'Session' && Number(entries[0].values[0]) > 1)
     throw new DuctusError(
       'unsupported',
       'A later release of Ductus wrote this log; upgrade to open it.',

@@ -1,4 +1,4 @@
-import type { Warning } from '@ductus/core';
+import { DuctusError, type Warning } from '@ductus/core';
 import { decodeText } from '@ductus/io-formats';
 import { parseScript, type Script } from '../language/parse.js';
 import type { StudyFiles } from './files.js';
@@ -23,6 +23,8 @@ export interface OpenStudy {
 
 export async function openStudy(study: Study): Promise<OpenStudy> {
   const decoded = decodeText(await study.files.read(study.script), study);
+  if (decoded.text.includes('\0'))
+    throw new DuctusError('wrong-kind', 'A script is a text file, and this is not one.');
   const script = parseScript(decoded.text);
   const { settings, warnings } = await settingsFor(script, study.files, study.settings);
   return { script, settings, warnings: [...decoded.warnings, ...warnings] };

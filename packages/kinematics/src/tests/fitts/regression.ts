@@ -1,5 +1,4 @@
 import { DuctusError, extent, mean, pearson, requirePositive, sum } from '@ductus/core';
-import { Matrix, solve } from 'ml-matrix';
 import { criticalT } from './student-t.js';
 import { type FittsForm, type FittsTrial, grouped, indexOfDifficulty } from './trial.js';
 
@@ -55,12 +54,10 @@ export function fittsRegression(
       'no-signal',
       'A regression needs at least two different levels of difficulty.',
     );
-  const [interceptMs, slopeMsPerBit] = solve(
-    new Matrix(bits.map((value) => [1, value])),
-    Matrix.columnVector(times),
-  ).to1DArray();
   const [count, centre] = [bits.length, mean(bits)];
   const spread = sum(bits.map((value) => (value - centre) ** 2));
+  const slopeMsPerBit = sum(bits.map((value, i) => (value - centre) * times[i])) / spread;
+  const interceptMs = mean(times) - slopeMsPerBit * centre;
   const residual = sum(times.map((time, i) => (time - interceptMs - slopeMsPerBit * bits[i]) ** 2));
   const margin = criticalT(confidence, count - 2) * Math.sqrt(residual / (count - 2));
   const marginAt = (at: number): number =>

@@ -1,0 +1,118 @@
+// Files as a release wrote them. They never change: a new version of a format gets a new file beside them.
+import { readdirSync, readFileSync } from 'node:fs';
+import { bulletFromLands, indexEntry, indexFromBytes, search } from '@ductus/ballistic-match';
+import {
+  calibratedSource,
+  createPacketDecoder,
+  createSource,
+  penTraceOf,
+  readJournal,
+} from '@ductus/devices';
+import {
+  documentFromJson,
+  documentToSvg,
+  fillReportTemplate,
+  parseReportTemplate,
+} from '@ductus/figures';
+import { calligramFromJson, classify, modelFromJson } from '@ductus/graphology-rules';
+import {
+  featureStatistics,
+  likelihoodRatio,
+  parseExamination,
+  parsePage,
+  requireSameImage,
+} from '@ductus/graphometry';
+import { parseHistory, replayHistory } from '@ductus/imaging';
+import { read } from '@ductus/io-formats';
+import { analysisFromJson } from '@ductus/kinematics/writing';
+import { firedBullet } from '@ductus/samples/bullets';
+import { expect, test } from 'vitest';
+import { ROOT } from './packages.js';
+
+const bytesOf = (name) => new Uint8Array(readFileSync(`${ROOT}fixtures/${name}`));
+const original = async () => (await read(bytesOf('original.png'), { kind: 'image' })).data;
+
+const CHECKS = {
+  async 'pen-trace-v1.json'(_text, bytes) {
+    const { unit, y, timeMs, stroke } = (await read(bytes, { kind: 'pen' })).data;
+    expect([unit, [...y], [...timeMs], [...stroke]]).toEqual([
+      'mm',
+      [0, 2, 4, 6],
+      [0, 5, 10, 15],
+      [0, 1, 1, 1],
+    ]);
+  },
+  async 'gaze-trace-v1.json'(_text, bytes) {
+    expect([...(await read(bytes, { kind: 'gaze' })).data.x]).toEqual([10, NaN, 12]);
+  },
+  'journal-v1.jsonl'(text) {
+    const { streams, warnings } = readJournal(text);
+    expect([[...penTraceOf(streams.pen).y], warnings]).toEqual([[0, 2, 4, 6], []]);
+  },
+  async 'gaze-calibration-v1.json'(text) {
+    const { source, sink } = createSource({
+      kind: 'gaze',
+      name: '40 px too far right',
+      unit: 'px',
+    });
+    const samples = calibratedSource(source, JSON.parse(text))[Symbol.asyncIterator]();
+    sink.push({ timeMs: 0, x: 540, y: 300 });
+    expect((await samples.next()).value).toMatchObject({
+      x: expect.closeTo(500),
+      y: expect.closeTo(300),
+    });
+    sink.end();
+  },
+  'packet-layout-v1.json'(text) {
+    expect(
+      createPacketDecoder(JSON.parse(text)).decode(Uint8Array.of(0x81, 10, 20), 0),
+    ).toMatchObject([{ x: 10, y: 20, down: true }]);
+  },
+  async 'edit-history-v1.json'(text) {
+    expect(await replayHistory(await original(), parseHistory(text))).toMatchObject({
+      width: 16,
+      height: 24,
+    });
+  },
+  async 'examination-v1.json'(text) {
+    const examination = parseExamination(text);
+    await requireSameImage(examination, await original());
+    // 20 pixels at 254 dpi.
+    expect(featureStatistics(examination).find(({ count }) => count === 1).mean).toBeCloseTo(2);
+  },
+  'page-v1.json': (text) => expect(parsePage(text)).toEqual(JSON.parse(text)),
+  'score-calibration-v1.json'(text) {
+    const { intercept, slope } = JSON.parse(text);
+    expect(likelihoodRatio(1, JSON.parse(text)).ratio).toBeCloseTo(10 ** (intercept + slope));
+  },
+  'knn-model-v1.json': (text) =>
+    expect(classify([{ VSCme: 3.9 }], modelFromJson(text))).toMatchObject([{ label: 'B' }]),
+  'calligram-v1.json': (text) =>
+    expect(calligramFromJson(text).fragments.map(({ features }) => features.size)).toEqual([
+      2.1, 2, 2.2, 3.1,
+    ]),
+  'writing-analysis-v1.json': (text) =>
+    expect(analysisFromJson(text)).toEqual({
+      steps: [{ step: 'thresholds', upMs: 200, downMs: 200 }],
+      undone: [{ step: 'separateWords' }],
+    }),
+  async 'exhibit-index-v1.dbx'(_text, bytes) {
+    const query = indexEntry(bulletFromLands(firedBullet({ barrel: 1, shot: 2 })), {
+      id: 'same barrel',
+    });
+    const [best] = (await search(indexFromBytes(bytes), query)).combined;
+    expect(best).toMatchObject({ id: 'K1', source: 'gun 1' });
+    expect(best.score).toBeGreaterThan(0.7);
+  },
+  'report-template-v1.json': (text) =>
+    expect(fillReportTemplate(parseReportTemplate(text), { values: { hz: 4.26 } }).title).toBe(
+      '4.3 Hz',
+    ),
+  'document-v1.json': async (text) =>
+    expect(documentToSvg(await documentFromJson(text))[0]).toContain('Exhibit 1'),
+};
+
+test.each(readdirSync(`${ROOT}fixtures`).filter((name) => /-v\d+\./.test(name)))(
+  '%s opens',
+  (name) => CHECKS[name](new TextDecoder().decode(bytesOf(name)), bytesOf(name)),
+);
