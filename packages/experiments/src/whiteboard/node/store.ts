@@ -31,8 +31,8 @@ const STUDY = z.object({
   round: z.number(),
 });
 
-/** About half a second of both partners' points. */
-const MOST_DEFERRED = 64;
+/** Enough to save most writes, and so few that many pairs writing at once delay nobody. */
+const MOST_DEFERRED = 6;
 
 export type StoredStudy = z.infer<typeof STUDY>;
 
