@@ -2,6 +2,7 @@ import { checkpoint, DuctusError, mean, type ProgressOptions, seededRandom } fro
 import type { ExhibitIndex, IndexEntry, MarkKind } from './exhibit-index.js';
 import { type Scorer, withScorers } from './scorers.js';
 
+/** @inline */
 type Scores = Partial<Record<MarkKind, number>>;
 
 /** How far each class figure may differ. A figure that either side lacks excludes nothing. */

@@ -1,6 +1,7 @@
 import { DuctusError } from '../errors.js';
 import { median } from '../statistics.js';
 
+/** @inline */
 interface Timed {
   timeMs?: Float64Array;
 }

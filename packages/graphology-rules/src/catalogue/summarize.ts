@@ -32,6 +32,7 @@ export interface Readings {
 /** `convex` arches upward and `concave` sags. */
 export type BaselineShape = 'level' | 'rising' | 'falling' | 'convex' | 'concave';
 
+/** @inline */
 type Tolerances = Partial<Pick<Settings, 'angleEpsDeg' | 'heightEpsMm'>>;
 
 const A4_MM = { width: 210, height: 297 };

@@ -1,5 +1,11 @@
 import type { FftPlan, FloatArray } from './plan.js';
 
+/** Rows of complex values whose columns can be transformed in place. */
+export interface ComplexGrid<Values extends FloatArray> {
+  row(y: number): Values;
+  transformColumns(direction: 'forward' | 'inverse'): void;
+}
+
 /** Columns are taken this many at a time, so that every cache line fetched is used whole. */
 const PANEL = 32;
 /** Keeps the panel's columns from falling on the same cache sets, in 64-bit words. */

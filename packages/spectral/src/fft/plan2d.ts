@@ -1,6 +1,7 @@
 import { DuctusError } from '@ductus/core';
-import { columnTransform } from './columns.js';
-import { type FftPlan, type FloatArray, realSpectrumLength, requireLength } from './plan.js';
+import { simdGrids } from './columns-simd.js';
+import { columnTransform, type ComplexGrid } from './columns.js';
+import { type FftPlan, type FloatArray, realSpectrumLength, requireFiniteResult, requireLength } from './plan.js';
 import { createFft32 } from './plan32.js';
 import { createFft64 } from './plan64.js';
 
@@ -17,9 +18,19 @@ export interface Fft2dSize {
 export type Fft2dPlan<Values extends FloatArray> = Readonly<Fft2dSize> &
   Omit<FftPlan<Values>, 'size'>;
 
+function eachRow(height: number, work: (y: number) => unknown): void {
+  let y = 0;
+  try {
+    for (; y < height; y++) work(y);
+  } catch (cause) {
+    throw cause instanceof DuctusError ? new DuctusError(cause.code, `Row ${y}: ${cause.reason}`) : cause;
+  }
+}
+
 function combine<Values extends FloatArray>(
   rows: FftPlan<Values>,
   columns: FftPlan<Values>,
+  scratch?: (length: number) => ComplexGrid<Values> | undefined,
 ): Fft2dPlan<Values> {
   const [width, height] = [rows.size, columns.size];
   const transformColumns = columnTransform(columns);
@@ -33,25 +44,24 @@ function combine<Values extends FloatArray>(
     (input: Values, output: Values = rows.allocate(height * outputs)): Values => {
       requireLength(input, height * inputs);
       requireLength(output, height * outputs);
-      const source = name === 'inverseReal' ? rows.allocate(input.length) : input;
+      const rowOf = (values: Values, y: number, length: number): Values => values.subarray(y * length, (y + 1) * length) as Values;
+      const gridOn = (values: Values, length: number): ComplexGrid<Values> => ({
+        row: (y) => rowOf(values, y, length),
+        transformColumns: (direction) => transformColumns(values, direction),
+      });
       if (name === 'inverseReal') {
-        source.set(input);
-        transformColumns(source, 'inverse');
+        const grid = scratch?.(inputs) ?? gridOn(rows.allocate(input.length), inputs);
+        eachRow(height, (y) => grid.row(y).set(rowOf(input, y, inputs)));
+        grid.transformColumns('inverse');
+        eachRow(height, (y) => rows[name](grid.row(y), rowOf(output, y, outputs)));
+        return output;
       }
-      let y = 0;
-      try {
-        for (; y < height; y++) {
-          rows[name](
-            source.subarray(y * inputs, (y + 1) * inputs) as Values,
-            output.subarray(y * outputs, (y + 1) * outputs) as Values,
-          );
-        }
-      } catch (cause) {
-        throw cause instanceof DuctusError
-          ? new DuctusError(cause.code, `Row ${y}: ${cause.reason}`)
-          : cause;
-      }
-      if (name !== 'inverseReal') transformColumns(output, name === 'inverse' ? name : 'forward');
+      const aside = scratch?.(outputs);
+      const grid = aside ?? gridOn(output, outputs);
+      eachRow(height, (y) => rows[name](rowOf(input, y, inputs), grid.row(y)));
+      grid.transformColumns(name === 'inverse' ? name : 'forward');
+      if (aside) eachRow(height, (y) => output.set(aside.row(y), y * outputs));
+      requireFiniteResult(output, output);
       return output;
     };
 
@@ -85,5 +95,5 @@ export async function createFft2d32({
   width,
   height,
 }: Fft2dSize): Promise<Fft2dPlan<Float32Array>> {
-  return combine(await createFft32(width), await createFft32(height));
+  return combine(await createFft32(width), await createFft32(height), simdGrids(height));
 }
