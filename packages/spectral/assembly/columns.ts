@@ -1,7 +1,8 @@
 // AssemblyScript. The version without it is src/fft/columns.ts.
 
-/** A row of a panel holds eight complex values as four real parts, four imaginary parts, and the same again. */
-const ROW: usize = 64;
+/** A row of a panel holds 16 complex values, in groups of four real parts and four imaginary parts. */
+const ROW: usize = 128;
+const GROUPS = ROW / 32;
 
 function turn(at: usize, re: v128, im: v128, cos: v128, sin: v128): void {
   v128.store(at, f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin)));
@@ -56,7 +57,7 @@ function halves(panel: usize, height: usize): void {
 
 /**
  * Transforms each column of a grid of interleaved complex values in place, with one column to a lane,
- * so that nothing is transposed. `height` is a power of two and `stride`, in bytes, a multiple of 64.
+ * so that nothing is transposed. `height` is a power of two and `stride`, in bytes, a multiple of `ROW`.
  * `twiddles` holds exp(-2πik / height), and `order` each row's number with its bits reversed.
  */
 export function columns(grid: usize, stride: usize, height: usize, twiddles: usize, order: usize, panel: usize, inverse: bool): void {
@@ -65,17 +66,17 @@ export function columns(grid: usize, stride: usize, height: usize, twiddles: usi
   const im = 16 - re;
   const gain = f32x4.splat(inverse ? 1 / <f32>height : 1);
   for (let left = grid; left < grid + stride; left += ROW) {
-    for (let i: usize = 0; i < 2 * height; i++) {
-      const from = left + (i >> 1) * stride + (i & 1) * 32;
+    for (let i: usize = 0; i < GROUPS * height; i++) {
+      const from = left + (i / GROUPS) * stride + (i % GROUPS) * 32;
       v128.store(panel + 32 * i + re, v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 0, 2, 4, 6));
       v128.store(panel + 32 * i + im, v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 1, 3, 5, 7));
     }
     let span = height;
     for (; span >= 4; span >>= 2) quarters(panel, height, span, twiddles);
     if (span == 2) halves(panel, height);
-    for (let i: usize = 0; i < 2 * height; i++) {
-      const from = panel + load<u32>(order + (i >> 1) * 4) * ROW + (i & 1) * 32;
-      const to = left + (i >> 1) * stride + (i & 1) * 32;
+    for (let i: usize = 0; i < GROUPS * height; i++) {
+      const from = panel + load<u32>(order + (i / GROUPS) * 4) * ROW + (i % GROUPS) * 32;
+      const to = left + (i / GROUPS) * stride + (i % GROUPS) * 32;
       const real = f32x4.mul(v128.load(from + re), gain);
       const imaginary = f32x4.mul(v128.load(from + im), gain);
       v128.store(to, v128.shuffle<f32>(real, imaginary, 0, 4, 1, 5));

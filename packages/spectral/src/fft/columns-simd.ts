@@ -3,7 +3,7 @@ import { KERNELS } from '../kernels.generated.js';
 import type { ComplexGrid } from './columns.js';
 
 const kernelsWith = lazyKernels<{ columns(...addressesAndSizes: number[]): void }>(KERNELS);
-const PANEL_ROW_BYTES = 64;
+const PANEL_ROW_BYTES = 128;
 /** Above this, a second copy of the grid would cost more than the kernel saves. */
 const MOST_BYTES = 2 ** 25;
 
@@ -16,7 +16,7 @@ export function simdGrids(height: number): ((length: number) => ComplexGrid<Floa
   const [order, panel] = [8 * height, 16 * height];
   const grid = panel + PANEL_ROW_BYTES * height;
   return (length) => {
-    // An odd count of cache lines spreads a column over all of the cache's sets.
+    // An odd multiple spreads a column over all of the cache's sets.
     const stride = PANEL_ROW_BYTES * (Math.ceil((4 * length) / PANEL_ROW_BYTES) | 1);
     const bytes = grid + stride * height;
     const kernels = bytes <= MOST_BYTES ? kernelsWith(bytes) : undefined;
