@@ -2,7 +2,7 @@ import { indexOfMax } from '@ductus/core';
 import { nextFastSize32 } from '@ductus/spectral';
 import { energyOf, framed, halved, type Square } from './grids.js';
 import { MARK_UM } from './marks.js';
-import { createShiftSums } from './shift-sums.js';
+import { createNearShiftSums } from './near-shifts.js';
 
 /** How well two impressed marks agree as wholes. */
 export interface ArealComparison {
@@ -16,8 +16,6 @@ export interface ArealComparison {
 
 /** Compares one mark with many, turning it only once. Dispose of it when done. */
 export interface ArealMatcher {
-  /** The score at half the resolution: quick, and near enough to pick candidates. */
-  rough(other: Square): number;
   compare(other: Square): ArealComparison;
   dispose(): void;
 }
@@ -42,7 +40,7 @@ async function rotatingCorrelator(
   // Wrapping the rim onto the far rim adds only noise, so a narrow margin does.
   const frame = nextFastSize32(query.size + (reach >> 2));
   const span = 2 * reach + 1;
-  const [plan, sums] = [await createShiftSums(frame, -reach, span), new Float32Array(span * span)];
+  const [plan, sums] = [await createNearShiftSums(frame, reach), new Float32Array(span * span)];
   const spectrumOf = (square: Square, angleDeg = 0): Float32Array => {
     const values = framed(square, frame, angleDeg);
     const norm = Math.sqrt(energyOf(values)) || 1;
@@ -85,7 +83,6 @@ export async function createArealMatcher(query: Square): Promise<ArealMatcher> {
     );
   };
   return {
-    rough: (other) => sweep(other)[0].score,
     compare(other) {
       const spectrum = fine.spectrumOf(other);
       const angles = sweep(other)

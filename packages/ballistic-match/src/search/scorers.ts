@@ -99,16 +99,17 @@ async function arealScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
         values: unpack(values, new Float32Array(values.length)),
       }));
   const matchers = await Promise.all(squaresOf(query).map(createArealMatcher));
+  // A coarser first pass saves little and reorders the weaker candidates, so both passes are exact.
+  const scores = new Map<IndexEntry, number>();
+  const exact = (entry: IndexEntry): number => {
+    const score = scores.get(entry) ?? highest(squaresOf(entry).flatMap((other) => matchers.map((matcher) => matcher.compare(other).score)));
+    scores.set(entry, score);
+    return score;
+  };
   return {
     kind,
-    fast: (entry) =>
-      highest(squaresOf(entry).flatMap((other) => matchers.map((matcher) => matcher.rough(other)))),
-    exact: (entry) =>
-      highest(
-        squaresOf(entry).flatMap((other) =>
-          matchers.map((matcher) => matcher.compare(other).score),
-        ),
-      ),
+    fast: exact,
+    exact,
     dispose: () => matchers.forEach((matcher) => matcher.dispose()),
   };
 }
