@@ -1,0 +1,22 @@
+export { applyCorrections, valueFromText, valueToText } from './reading/corrections.js';
+export { placeStrokes } from './reading/placement.js';
+export { readForm, type ReadFormOptions } from './reading/read-form.js';
+export type * from './reading/reading.js';
+export { charactersOf, type CharsetName, CHARSETS } from './recognition/charsets.js';
+export { latinRecognizer } from './recognition/latin.js';
+export {
+  characterSamplesFromJson,
+  characterSamplesToJson,
+  withSamples,
+} from './recognition/own-samples.js';
+export {
+  type Candidate,
+  combineRecognizers,
+  type RecognizeOptions,
+  type Recognizer,
+} from './recognition/recognizer.js';
+export type { CharacterSample } from './recognition/shape-matcher.js';
+export { type InkStroke, inkStrokes } from './strokes.js';
+export { fieldBox, fieldCells, memoTemplate, templatePage } from './templates/layout.js';
+export { formTemplateFromJson, formTemplateToJson } from './templates/stored.js';
+export type * from './templates/template.js';

@@ -1,0 +1,1 @@
+export { japaneseRecognizer, japaneseStrokes } from './japanese.js';

@@ -1,0 +1,69 @@
+import type { Box } from '@ductus/core';
+import type { Candidate, Recognizer } from '../recognition/recognizer.js';
+import { LARGE_KANA } from '../recognition/small-kana.js';
+import { boxOf, centreOf } from '../strokes.js';
+import type { Mark } from './assignment.js';
+import type { CharacterReading } from './reading.js';
+
+/** The row of writing in which a character stands. Shape alone cannot tell c from C, or a point from a dash. */
+export interface Row {
+  recognizer: Recognizer;
+  characters: string;
+  /** The height of its tall characters. */
+  heightMm: number;
+  /** The level of their middles. */
+  middleMm: number;
+  /** Whether `heightMm` was measured on several characters. */
+  isSized: boolean;
+}
+
+/** Marks told by their size and place, which no recogniser sees. */
+export const SMALL_MARKS = '.,';
+/** Shares of the row's height: below the first a mark is a point, and about the second a character is small. */
+const [POINT_SIZE, SMALL_SIZE] = [0.22, 0.72];
+/** The span of sizes, about `SMALL_SIZE`, over which the odds of a small character change by e. */
+const SIZE_SPREAD = 0.045;
+const TWINS = [...[...'cosuvwxz'].map((small) => [small, small.toUpperCase()]), ...LARGE_KANA];
+
+/** Shares out the confidence of two characters of one shape by the ink's size. */
+function bySize(candidates: Candidate[], box: Box, row: Row): Candidate[] {
+  const odds = new Map(candidates.map(({ character, confidence }) => [character, confidence]));
+  for (const [small, large] of TWINS) {
+    const both = (odds.get(small) ?? 0) + (odds.get(large) ?? 0);
+    if (both === 0 || !row.characters.includes(small) || !row.characters.includes(large)) continue;
+    const isKana = LARGE_KANA.has(small);
+    const size = (isKana ? Math.max(box.width, box.height) : box.height) / row.heightMm;
+    const sized = 1 / (1 + Math.exp((size - SMALL_SIZE) / SIZE_SPREAD));
+    const share = row.isSized ? sized : isKana ? 0.05 : 0.5;
+    odds.set(small, both * share).set(large, both * (1 - share));
+  }
+  return [...odds]
+    .map(([character, confidence]) => ({ character, confidence }))
+    .sort((a, b) => b.confidence - a.confidence);
+}
+
+function smallMark(box: Box, row: Row): Candidate[] | undefined {
+  const size = Math.max(box.width, box.height) / row.heightMm;
+  const isLow = centreOf(box).y > row.middleMm + 0.25 * row.heightMm;
+  const allowed = [...'.,、。'].filter((mark) => row.characters.includes(mark));
+  if (size > (isLow && allowed.length > 0 ? 2 : 1) * POINT_SIZE) return undefined;
+  if (!isLow && size > POINT_SIZE / 2 && row.characters.includes('-')) return undefined;
+  const [first, second] = size > 0.6 * POINT_SIZE ? allowed.slice(0, 2).reverse() : allowed;
+  if (!first) return [];
+  const confidence = isLow ? 0.99 : 0.5;
+  if (!second) return [{ character: first, confidence }];
+  return [
+    { character: first, confidence: 0.8 * confidence },
+    { character: second, confidence: 0.2 * confidence },
+  ];
+}
+
+export function readCharacter(marks: readonly Mark[], row: Row): CharacterReading {
+  const inOrder = marks.toSorted((a, b) => a.index - b.index);
+  const strokes = inOrder.map(({ points }) => points);
+  const box = boxOf(strokes);
+  const { recognizer, characters } = row;
+  const candidates =
+    smallMark(box, row) ?? bySize(recognizer.recognize(strokes, { characters }), box, row);
+  return { candidates, strokes: inOrder.map(({ index }) => index), box };
+}

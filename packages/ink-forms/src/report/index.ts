@@ -1,0 +1,6 @@
+export {
+  type FormPageOptions,
+  inkDocument,
+  type InkDocumentOptions,
+  templateDocument,
+} from './pages.js';

@@ -1,0 +1,83 @@
+import { type Box, DuctusError } from '@ductus/core';
+import { boxOf } from '../strokes.js';
+import type { DateField, Field, FormTemplate, TemplatePage } from './template.js';
+
+export const ID_DIGITS = 4;
+export const DATE_LETTER = /[YMDhm]/;
+
+export const pageSize = ({ widthMm = 210, heightMm = 297 }: TemplatePage): Box => ({
+  x: 0,
+  y: 0,
+  width: widthMm,
+  height: heightMm,
+});
+
+export const dateLayout = (field: DateField): string => field.layout ?? 'YYYY-MM-DD';
+
+export const columnsOf = (box: Box, count: number): Box[] =>
+  Array.from({ length: count }, (_, i) => ({
+    ...box,
+    x: box.x + (i * box.width) / count,
+    width: box.width / count,
+  }));
+
+/** The places of a field that take ink, in order: its cells, lines or options, or else its one box. */
+export function fieldCells(field: Field): Box[] {
+  switch (field.type) {
+    case 'text': {
+      const height = field.box.height / (field.lines ?? 1);
+      return Array.from({ length: field.lines ?? 1 }, (_, i) => ({
+        ...field.box,
+        y: field.box.y + i * height,
+        height,
+      }));
+    }
+    case 'boxes':
+    case 'number':
+      return columnsOf(field.box, field.cells ?? 1);
+    case 'date': {
+      const layout = [...dateLayout(field)];
+      return columnsOf(field.box, layout.length).filter((_, i) => DATE_LETTER.test(layout[i]));
+    }
+    case 'choice':
+      return field.options.map(({ box }) => box);
+    default:
+      return [field.box];
+  }
+}
+
+/** The box around a whole field. */
+export function fieldBox(field: Field): Box {
+  if (field.type !== 'choice') return field.box;
+  return boxOf(
+    fieldCells(field).map(({ x, y, width, height }) => [
+      { x, y },
+      { x: x + width, y: y + height },
+    ]),
+  );
+}
+
+/** The page with an id, and the template that it belongs to. */
+export function templatePage(
+  templates: readonly FormTemplate[],
+  pageId: string,
+): { template: FormTemplate; page: TemplatePage } {
+  for (const template of templates) {
+    const page = template.pages.find(({ id }) => id === pageId);
+    if (page) return { template, page };
+  }
+  const known = templates.flatMap(({ pages }) => pages.map(({ id }) => id));
+  throw new DuctusError(
+    'not-found',
+    `No template has a page with the id "${pageId}"; there are ${known.slice(0, 20).join(', ') || 'none'}.`,
+  );
+}
+
+/** A template of one drawing that fills the sheet, with the id 0000: for notes on plain paper. */
+export function memoTemplate(size: { widthMm?: number; heightMm?: number } = {}): FormTemplate {
+  const page = { id: '0000', ...size, printFields: false, fields: [] };
+  return {
+    name: 'Memo',
+    pages: [{ ...page, fields: [{ type: 'drawing', name: 'memo', box: pageSize(page) }] }],
+  };
+}
