@@ -21,7 +21,7 @@ import { launchBrowser } from '../browser.fixture.js';
 import { examplesIn } from '../examples.js';
 import { installInto, npm, packAll, PACKAGES, ROOT } from './packages.js';
 
-const NODE_ONLY = /\/(node|demo)$|ballistic-match\/casework$/;
+const NODE_ONLY = /\/(node|demo)$|(?<!@ductus)\/casework$/;
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ductus-tarballs-')));
 let tarballs, browser;
 beforeAll(async () => {

@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type PenTrace, sliceTrace } from '@ductus/core';
-import { type CharacterSample, inkStrokes } from '@ductus/ink-forms';
+import { type CharacterSample, labelledCharacters } from '@ductus/ink-forms';
 import { readFile } from '@ductus/io-formats/node';
 import { DATA } from './data.js';
 
@@ -18,9 +17,6 @@ export const HELD_OUT = [
 ];
 
 export type WrittenCharacter = CharacterSample & { writer: string };
-
-export const labelledCharacters = ({ labels = [], ...trace }: PenTrace): CharacterSample[] =>
-  labels.map((span) => ({ character: span.label, strokes: inkStrokes(sliceTrace(trace, span)) }));
 
 /** Every digit and letter of the held-out writers. */
 export async function unseenCharacters(): Promise<WrittenCharacter[]> {

@@ -3,6 +3,7 @@ export { placeStrokes } from './reading/placement.js';
 export { readForm, type ReadFormOptions } from './reading/read-form.js';
 export type * from './reading/reading.js';
 export { charactersOf, type CharsetName, CHARSETS } from './recognition/charsets.js';
+export { labelledCharacters } from './recognition/labelled.js';
 export { latinRecognizer } from './recognition/latin.js';
 export {
   characterSamplesFromJson,
@@ -16,7 +17,11 @@ export {
   type Recognizer,
 } from './recognition/recognizer.js';
 export type { CharacterSample } from './recognition/shape-matcher.js';
-export { type InkStroke, inkStrokes } from './strokes.js';
-export { fieldBox, fieldCells, memoTemplate, templatePage } from './templates/layout.js';
+export { type FormDocument, groupSheets, type Sheet } from './records/documents.js';
+export { type FieldColumn, formOutput, type FormOutput, formOutputFromJson, formOutputToJson, type OutputColumn } from './records/output.js';
+export { amendReview, inkFingerprint, type SheetReview, sheetReviewFromJson, sheetReviewToJson } from './records/review.js';
+export { formTable, type FormTableOptions } from './records/table.js';
+export { type InkStroke, inkStrokes, strokesTrace } from './strokes.js';
+export { fieldBox, fieldCells, memoTemplate, templateField, templatePage } from './templates/layout.js';
 export { formTemplateFromJson, formTemplateToJson } from './templates/stored.js';
 export type * from './templates/template.js';

@@ -1,4 +1,4 @@
-import { type Box, inkSpans, type PenTrace, type Point } from '@ductus/core';
+import { type Box, inkSpans, type PenTrace, penTrace, type Point } from '@ductus/core';
 
 /** The points from pen down to pen up, with y down. */
 export type InkStroke = readonly Point[];
@@ -11,6 +11,14 @@ export function inkStrokes(trace: PenTrace): Point[][] {
       y: trace.y[start + i],
     })),
   );
+}
+
+/** A trace of some of another's strokes, without time: a field's ink, to save or draw. */
+export function strokesTrace(trace: PenTrace, indexes: readonly number[]): PenTrace {
+  const all = inkStrokes(trace);
+  const points = indexes.flatMap((group) => all[group].map((point) => ({ ...point, group })));
+  const [x, y, group] = (['x', 'y', 'group'] as const).map((key) => points.map((point) => point[key]));
+  return penTrace({ unit: trace.unit, x, y, group });
 }
 
 export function boxOf(strokes: readonly InkStroke[]): Box {

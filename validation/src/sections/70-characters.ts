@@ -4,11 +4,12 @@ import {
   charactersOf,
   CHARSETS,
   type InkStroke,
+  labelledCharacters,
   latinRecognizer,
   type Recognizer,
 } from '@ductus/ink-forms';
 import { japaneseRecognizer } from '@ductus/ink-forms/japanese';
-import { HELD_OUT, labelledCharacters, unseenCharacters } from '../characters.js';
+import { HELD_OUT, unseenCharacters } from '../characters.js';
 import { load, percent } from '../data.js';
 import { markdownTable } from '../document.js';
 

@@ -73,6 +73,13 @@ export const CATALOGUE: Record<string, string> = {
   'index calibrate': 'score known non-matches, so that searches can place their scores',
   'index search': 'rank the entries of a ballistic index by their likeness to an exhibit',
 
+  forms: 'read a folder of handwritten forms into a table',
+  'form print': 'print a form template at its true size',
+  'form review': "show one sheet's fields, and correct them",
+  'form output': "write an output definition: the table's columns and their order",
+  'form samples': 'make character samples of your own hand from labelled ink',
+  recognize: 'recognise handwritten digits, letters, kana and kanji',
+
   'archive init': 'make an archive, with you as its admin',
   'archive case': 'add a case or subject',
   'archive add': 'add files and folders to a case as items',
@@ -95,6 +102,9 @@ export const CATALOGUE: Record<string, string> = {
   'archive user': 'list, add, change or block users',
   'archive collection': 'list or add collections, and set their rights',
   'archive form': 'list or save forms and pick lists',
+  'archive intake': 'read handwritten forms into a case',
+  'archive review': "show an archived sheet's fields, and correct them",
+  'archive records': 'search archived forms, and export them as a table',
   worker: "take tasks from an archive's queue",
 };
 
@@ -103,6 +113,7 @@ export const GROUPS: Partial<Record<string, string>> = {
   script: 'check and run Eye and Pen scripts, and ready protocols',
   whiteboard: "run and analyse Pigeon's shared drawing studies",
   rules: 'check a file of decision rules, or list the measurement codes',
+  form: 'print templates, review sheets and define outputs for "forms"',
   archive: 'keep cases, evidence and results, with users and an audit trail',
   index: 'build, calibrate and search an index of bullets or cases',
 };

@@ -73,6 +73,15 @@ export function templatePage(
   );
 }
 
+/** The field of a name on the page with an id. */
+export function templateField(templates: readonly FormTemplate[], pageId: string, name: string): Field {
+  const { fields } = templatePage(templates, pageId).page;
+  const field = fields.find((one) => one.name === name);
+  if (field) return field;
+  const known = fields.map((one) => one.name).join(', ');
+  throw new DuctusError('not-found', `Page ${pageId} has no field "${name}"; it has ${known}.`);
+}
+
 /** A template of one drawing that fills the sheet, with the id 0000: for notes on plain paper. */
 export function memoTemplate(size: { widthMm?: number; heightMm?: number } = {}): FormTemplate {
   const page = { id: '0000', ...size, printFields: false, fields: [] };

@@ -1,8 +1,9 @@
-import { type Cell, DuctusError, type Table } from '@ductus/core';
+import { type Cell, DuctusError, requireChoice, type Table } from '@ductus/core';
 import Papa from 'papaparse';
 import type { ReadOptions, ReadResult } from '../content.js';
 import { encodeText } from '../text/decode.js';
 import { readText } from '../text/read-text.js';
+import { encodeShiftJis } from '../text/shift-jis.js';
 import { findLayout, type Layout, splitLine } from '../text/layout.js';
 import { type DecimalMark, parseNumber } from '../text/numbers.js';
 
@@ -74,10 +75,12 @@ export function readCsv(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
 export interface CsvOptions {
   /** @defaultValue ',' */
   delimiter?: ',' | ';' | '\t';
+  /** Shift_JIS is written with CR LF, as the Windows programs that need it expect. @defaultValue 'utf-8' */
+  encoding?: 'utf-8' | 'shift_jis';
 }
 
 /**
- * Writes a table as UTF-8 CSV. Text that starts like a formula gets a leading apostrophe, so that a
+ * Writes a table as CSV. Text that starts like a formula gets a leading apostrophe, so that a
  * spreadsheet shows it and does not run it; negative numbers stay numbers.
  */
 export function writeCsv(table: Table, options: CsvOptions = {}): Uint8Array {
@@ -85,10 +88,13 @@ export function writeCsv(table: Table, options: CsvOptions = {}): Uint8Array {
     if (typeof cell === 'string') return FORMULA.test(cell) ? `'${cell}` : cell;
     return cell !== null && Number.isFinite(cell) ? cell : '';
   };
+  const encoding = requireChoice(options.encoding ?? 'utf-8', ['utf-8', 'shift_jis'], 'encoding');
+  const newline = encoding === 'utf-8' ? '\n' : '\r\n';
   const text = Papa.unparse(
     [table.columns, ...table.rows].map((row) => row.map(field)),
-    { delimiter: options.delimiter ?? ',', newline: '\n' },
+    { delimiter: options.delimiter ?? ',', newline },
   );
+  if (encoding === 'shift_jis') return encodeShiftJis(text + newline);
   // Excel needs the mark to read anything beyond ASCII.
   return encodeText(`${/\P{ASCII}/u.test(text) ? '\uFEFF' : ''}${text}\n`);
 }

@@ -1,0 +1,2 @@
+export { readSheetFile, REVIEW_SUFFIX, reviewSheetFile, type SheetFile, type SheetOptions } from './sheet-files.js';
+export { watchFolder, type WatchOptions } from './watch.js';
