@@ -107,5 +107,6 @@ export async function writeExampleFiles() {
     'Target X,Target Y,Gaze X,Gaze Y\n0,0,9,0\n800,0,809,0\n0,600,9,600\n800,600,809,600\n',
   );
   await save('findings.json', 'text', examplesIn(`${ROOT}docs/report-templates.md`, 'json')[0]);
+  await save('delivery.json', 'text', examplesIn(`${ROOT}docs/forms.md`, 'json')[0]);
   await save('trial.jsonl', 'text', readFileSync(`${ROOT}fixtures/journal-v1.jsonl`));
 }

@@ -25,8 +25,10 @@ export interface Trial {
   cost: number;
 }
 
-/** A digit that is less likely than this was not written. Ones above it are misreadings at worst. */
+/** A digit of the id that is less likely than this is flagged. */
 const POSSIBLE_DIGIT = 0.02;
+/** One that is less likely than this was not written. Between the two lie odd hands, such as a 1 that is like a 7. */
+const WRITTEN_DIGIT = 0.002;
 /** No digit is ruled out for good: people miscopy. */
 const LEAST_DIGIT = 1e-4;
 /** A page fits if its strokes cost less than this on average, on a scale where stray ink costs 6. */
@@ -82,8 +84,8 @@ export function tryPage(
   };
 }
 
-export const wrongDigits = ({ idChances }: Trial): number =>
-  idChances.filter((chance) => chance < POSSIBLE_DIGIT).length;
+export const wrongDigits = ({ idChances }: Trial, least = POSSIBLE_DIGIT): number =>
+  idChances.filter((chance) => chance < least).length;
 
 export const fitsLayout = ({ fits, marks }: Trial): boolean =>
   fits[0].cost < FITTING_COST * marks.length;
@@ -129,7 +131,7 @@ export function identify(
   const [best, next] = trials.filter(
     (trial) =>
       fitsLayout(trial) &&
-      (trial.page.idBox ? wrongDigits(trial) <= 1 : strokes.length >= LEAST_STROKES_WITHOUT_ID),
+      (trial.page.idBox ? wrongDigits(trial, WRITTEN_DIGIT) <= 1 : strokes.length >= LEAST_STROKES_WITHOUT_ID),
   );
   if (!best) return { status, ...whyNone(trials), suggestions };
   if (!next || next.cost - best.cost >= LEAD) return best;
