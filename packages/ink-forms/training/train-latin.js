@@ -6,13 +6,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { latinFeatures } from '../dist/recognition/latin-features.js';
+import { styles } from './styles.js';
 import { heldOutWriters, unipenCharacters } from './unipen.js';
 import { centred, noCharacter, pick, SIGNS, varied } from './variations.js';
 
 const CLASSES = `0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz${Object.keys(SIGNS).join('')}`;
 /** Times the root of a writer's count of one character, so that the busiest writers do not drown the rest. */
 const DRAWS = 60;
-const [DRAWS_PER_SIGN, DRAWS_OF_NO_CHARACTER] = [1200, 20_000];
+const [DRAWS_PER_SIGN, DRAWS_PER_STYLE, DRAWS_OF_NO_CHARACTER] = [1200, 300, 20_000];
 /** Features are stored as bytes, in steps of one over this. */
 const FEATURE_SCALE = 48;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -48,6 +49,8 @@ for (const group of groups.values()) {
 }
 for (const [sign, strokes] of Object.entries(SIGNS))
   for (let i = 0; i < DRAWS_PER_SIGN; i++) addExample(CLASSES.indexOf(sign), varied(strokes));
+for (const { label, strokes } of styles)
+  for (let i = 0; i < DRAWS_PER_STYLE; i++) addExample(CLASSES.indexOf(label), varied(strokes));
 const balanced = [...groups.values()].flatMap((group) => [pick(group), pick(group)]);
 for (let i = 0; i < DRAWS_OF_NO_CHARACTER; i++)
   addExample(CLASSES.length, varied(noCharacter(balanced)));

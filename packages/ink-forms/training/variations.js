@@ -16,8 +16,15 @@ export function centred(strokes) {
   return mapPoints(strokes, ({ x, y }) => ({ x: (x - centre.x) / size, y: (y - centre.y) / size }));
 }
 
+/** The pen lifted at a stroke's last corner. */
+function cutAtCorner(stroke) {
+  const corner = stroke.indexOf(simplifyLine(stroke, 0.2).at(-2));
+  return corner > 0 ? [stroke.slice(0, corner + 1), stroke.slice(corner)] : [stroke];
+}
+
 function rewritten(original) {
-  let strokes = [...original];
+  let strokes = chance(0.1) ? original.flatMap(cutAtCorner) : [...original];
+  if (chance(0.08)) strokes.reverse();
   if (chance(0.15)) strokes = strokes.map((one) => (chance(0.5) ? one.toReversed() : one));
   if (chance(0.2)) strokes.push(...strokes.splice(strokes.indexOf(pick(strokes)), 1));
   const at = strokes.indexOf(pick(strokes));

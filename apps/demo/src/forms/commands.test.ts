@@ -61,9 +61,11 @@ test('a damaged sheet fails the run, but the others are written', async () => {
 
 test('a watched folder keeps its table up to date', async () => {
   const bin = fileURLToPath(new URL('../../bin/ductus.js', import.meta.url));
-  const child = spawn(process.execPath, [bin, 'forms', inbox('watched'), '--watch', ...TEMPLATES, '--out', path('watched.csv')], { stdio: 'ignore' });
+  const child = spawn(process.execPath, [bin, 'forms', path('watched'), '--watch', ...TEMPLATES, '--out', path('watched.csv')], { stdio: 'ignore' });
   const holds = (text) => vi.waitFor(() => expect(readFileSync(path('watched.csv'), 'utf8')).toContain(text), 60_000);
   try {
+    await holds('template');
+    inbox('watched');
     await holds('999.9');
     await json('form', 'review', path('watched/2.DNT'), ...TEMPLATES, '--page-id', '1102');
     await holds('NEW BELT');

@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { DuctusError } from '@ductus/core';
-import { REVIEW_SUFFIX, watchFolder } from '@ductus/ink-forms/node';
+import { watchFolder } from '@ductus/devices/node';
+import { REVIEW_SUFFIX } from '@ductus/ink-forms/node';
 import { Option } from 'commander';
 import { expandInputs } from '../batch/inputs.js';
 import type { Context } from '../cli/command.js';
@@ -34,16 +36,15 @@ export async function* sheetBatches(inputs: string[], own: (string | undefined)[
   if (inputs.length > 1 || entry?.isFile()) throw new DuctusError('invalid-argument', '--watch takes one folder.');
   context.progress(`${entry ? 'Watching' : 'Waiting for'} ${inputs[0]}; stop with Ctrl+C.`);
   const skipped = new Set(own.map((path) => path && resolve(path)));
-  const stop = new AbortController();
-  void untilStopped(new Promise((done) => stop.signal.addEventListener('abort', done))).then(() => stop.abort());
+  const watched = await watchFolder(inputs[0], { pattern: /^(?!\.|.*\.partial$)/, removable: true });
+  const closed = new AbortController();
+  void untilStopped(once(closed.signal, 'abort')).then(() => watched.close());
+  const wanted = (paths: string[]): string[] => [...new Set(paths.map(sheetOf))].filter((path) => !skipped.has(resolve(path)) && existsSync(path));
   try {
-    for await (const paths of watchFolder(inputs[0], { signal: stop.signal })) {
-      const sheets = paths.map(sheetOf).filter((path) => existsSync(path));
-      const wanted = [...new Set(sheets)].filter((path) => !skipped.has(resolve(path)));
-      if (wanted.length > 0) yield wanted;
-    }
+    yield wanted(entry ? await expandInputs(inputs).catch(() => []) : []);
+    for await (const { path } of watched) if (wanted([path]).length > 0) yield wanted([path]);
   } finally {
-    stop.abort();
+    closed.abort();
   }
 }
 

@@ -12,6 +12,8 @@ export interface WatchOptions {
   existing?: boolean;
   /** A file is whole once it has not changed for this long. @defaultValue 1000 */
   settleMs?: number;
+  /** The folder may come and go, as a notepad's drive does. @defaultValue false */
+  removable?: boolean;
 }
 
 /** A file that has appeared or changed. */
@@ -30,7 +32,7 @@ export interface WatchedFolder extends AsyncIterable<ArrivedFile> {
 /** Each file's size and time of change. */
 async function statesIn(folder: string, pattern: RegExp): Promise<Map<string, string>> {
   const states = new Map<string, string>();
-  for (const name of (await readdir(folder)).sort()) {
+  for (const name of (await readdir(folder)).sort(new Intl.Collator('en', { numeric: true }).compare)) {
     if (name.search(pattern) < 0) continue;
     const path = join(folder, name);
     const info = await stat(path).catch(() => undefined);
@@ -52,7 +54,9 @@ export async function watchFolder(
 ): Promise<WatchedFolder> {
   const { pattern = /^[^.].*\.(jpe?g|png|tiff?|bmp)$/i, existing, settleMs = 1000 } = options;
   requirePositive(settleMs, 'settleMs');
-  let before = await statesIn(folder, pattern).catch((cause: unknown) => {
+  const look = (): Promise<Map<string, string>> =>
+    statesIn(folder, pattern).catch((cause: unknown) => (options.removable ? new Map() : Promise.reject(cause)));
+  let before = await look().catch((cause: unknown) => {
     throw new DuctusError('file-unavailable', messageOf(cause), { file: folder, cause });
   });
   const given = new Map(existing ? [] : before);
@@ -63,7 +67,7 @@ export async function watchFolder(
     for (;;) {
       await sleep(settleMs, closed.signal);
       if (closed.signal.aborted) return;
-      const now = await statesIn(folder, pattern);
+      const now = await look();
       for (const [path, state] of now) {
         if (before.get(path) !== state || given.get(path) === state) continue;
         try {

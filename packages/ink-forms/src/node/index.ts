@@ -1,2 +1,1 @@
 export { readSheetFile, REVIEW_SUFFIX, reviewSheetFile, type SheetFile, type SheetOptions } from './sheet-files.js';
-export { watchFolder, type WatchOptions } from './watch.js';
