@@ -34,7 +34,8 @@ import { ROOT } from './packages.js';
 const bytesOf = (name) => new Uint8Array(readFileSync(`${ROOT}fixtures/${name}`));
 const original = async () => (await read(bytesOf('original.png'), { kind: 'image' })).data;
 
-const countForm = () => forms.formTemplateFromJson(readFileSync(`${ROOT}fixtures/form-template-v1.json`, 'utf8'));
+const countForm = () =>
+  forms.formTemplateFromJson(readFileSync(`${ROOT}fixtures/form-template-v1.json`, 'utf8'));
 
 const CHECKS = {
   async 'pen-trace-v1.json'(_text, bytes) {
@@ -112,15 +113,30 @@ const CHECKS = {
     expect(fillReportTemplate(parseReportTemplate(text), { values: { hz: 4.26 } }).title).toBe(
       '4.3 Hz',
     ),
-  'form-template-v1.json': () => expect(forms.fieldCells(countForm().pages[0].fields[0])[1]).toEqual({ x: 28, y: 20, width: 8, height: 10 }),
+  'form-template-v1.json': () =>
+    expect(forms.fieldCells(countForm().pages[0].fields[0])[1]).toEqual({
+      x: 28,
+      y: 20,
+      width: 8,
+      height: 10,
+    }),
   'form-output-v1.json': (text) =>
-    expect(forms.formTable([], [countForm()], { output: forms.formOutputFromJson(text) }).table.columns).toEqual(['N', 'Site', 'Flags']),
+    expect(
+      forms.formTable([], [countForm()], { output: forms.formOutputFromJson(text) }).table.columns,
+    ).toEqual(['N', 'Site', 'Flags']),
   async 'form-review-v1.json'(text) {
-    const [review, trace] = [forms.sheetReviewFromJson(text), penTrace({ unit: 'mm', x: [22, 26], y: [22, 28] })];
+    const [review, trace] = [
+      forms.sheetReviewFromJson(text),
+      penTrace({ unit: 'mm', x: [22, 26], y: [22, 28] }),
+    ];
     expect(await forms.inkFingerprint(trace)).toBe(review.ink);
-    expect(forms.readForm(trace, [countForm()], review)).toMatchObject({ placement: { xMm: 1 }, fields: [{ value: 12 }] });
+    expect(forms.readForm(trace, [countForm()], review)).toMatchObject({
+      placement: { xMm: 1 },
+      fields: [{ value: 12 }],
+    });
   },
-  'character-samples-v1.json': (text) => expect(forms.characterSamplesFromJson(text)).toEqual(JSON.parse(text).samples),
+  'character-samples-v1.json': (text) =>
+    expect(forms.characterSamplesFromJson(text)).toEqual(JSON.parse(text).samples),
   'document-v1.json': async (text) =>
     expect(documentToSvg(await documentFromJson(text))[0]).toContain('Exhibit 1'),
 };

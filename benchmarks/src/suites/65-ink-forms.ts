@@ -17,7 +17,8 @@ function nearestPath(shapes: InkStroke[][]): (strokes: InkStroke[]) => number {
   const known = shapes.map(path);
   return (strokes) => {
     const own = path(strokes);
-    const gap = (other: typeof own): number => other.reduce((all, { x, y }, i) => all + Math.hypot(x - own[i].x, y - own[i].y), 0);
+    const gap = (other: typeof own): number =>
+      other.reduce((all, { x, y }, i) => all + Math.hypot(x - own[i].x, y - own[i].y), 0);
     return Math.min(...known.map(gap));
   };
 }
@@ -30,8 +31,12 @@ export const suite: Suite = {
     const random = seededRandom(1);
     const [latin, japanese] = [latinRecognizer(), japaneseRecognizer()];
     const [letter, kanji] = [printedCharacter('R', random), japaneseStrokes('験') ?? []];
-    const nearestLetter = nearestPath([...CHARSETS.upper.repeat(40)].map((one) => printedCharacter(one, random)));
-    const nearestKanji = nearestPath([...japanese.characters].map((one) => japaneseStrokes(one) ?? []));
+    const nearestLetter = nearestPath(
+      [...CHARSETS.upper.repeat(40)].map((one) => printedCharacter(one, random)),
+    );
+    const nearestKanji = nearestPath(
+      [...japanese.characters].map((one) => japaneseStrokes(one) ?? []),
+    );
     const templates = [11, 22, 33, 44, 55].map((n) => ({
       ...INSPECTION,
       name: String(n),
@@ -39,9 +44,24 @@ export const suite: Suite = {
     }));
     const sheet = filledForm(templates[0].pages[0], INSPECTION_ANSWERS);
     const results = [
-      await race({ name: 'a capital', peer: 'nearest of 1,040 paths', ours: () => latin.recognize(letter), theirs: () => nearestLetter(letter) }),
-      await race({ name: 'a kanji of 18 strokes', peer: 'nearest of 3,168 paths', ours: () => japanese.recognize(kanji), theirs: () => nearestKanji(kanji) }),
-      await race({ name: 'a sheet among ten pages', peer: 'its page given', ours: () => readForm(sheet, templates), theirs: () => readForm(sheet, templates, { pageId: '1101' }) }),
+      await race({
+        name: 'a capital',
+        peer: 'nearest of 1,040 paths',
+        ours: () => latin.recognize(letter),
+        theirs: () => nearestLetter(letter),
+      }),
+      await race({
+        name: 'a kanji of 18 strokes',
+        peer: 'nearest of 3,168 paths',
+        ours: () => japanese.recognize(kanji),
+        theirs: () => nearestKanji(kanji),
+      }),
+      await race({
+        name: 'a sheet among ten pages',
+        peer: 'its page given',
+        ours: () => readForm(sheet, templates),
+        theirs: () => readForm(sheet, templates, { pageId: '1101' }),
+      }),
     ];
     return { results };
   },

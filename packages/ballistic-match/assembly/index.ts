@@ -18,7 +18,14 @@ function productIm(a: usize, b: usize, half: usize): v128 {
  * Multiplies `a` by the conjugate of `b`, and gives the sum and the difference of each row and its
  * mirror row. A row holds its real parts and then its imaginary parts, `half` bytes each.
  */
-export function fold(a: usize, b: usize, rows: usize, half: usize, sums: usize, differences: usize): void {
+export function fold(
+  a: usize,
+  b: usize,
+  rows: usize,
+  half: usize,
+  sums: usize,
+  differences: usize,
+): void {
   for (let v: usize = 0; v <= rows / 2; v++) {
     const own = 2 * half * v;
     const mirror = 2 * half * ((rows - v) % rows);
@@ -36,12 +43,24 @@ export function fold(a: usize, b: usize, rows: usize, half: usize, sums: usize, 
 }
 
 /** The matrix product of `a`, with `rows` rows of `inner` bytes, and `b`, whose rows have `width` bytes. It takes four rows and eight columns at a time. */
-export function multiply(a: usize, rows: usize, inner: usize, b: usize, width: usize, into: usize): void {
+export function multiply(
+  a: usize,
+  rows: usize,
+  inner: usize,
+  b: usize,
+  width: usize,
+  into: usize,
+): void {
   for (let row: usize = 0; row < rows; row += 4) {
     for (let column: usize = 0; column < width; column += 32) {
       let left0 = f32x4.splat(0);
-      let left1 = left0, left2 = left0, left3 = left0;
-      let right0 = left0, right1 = left0, right2 = left0, right3 = left0;
+      let left1 = left0,
+        left2 = left0,
+        left3 = left0;
+      let right0 = left0,
+        right1 = left0,
+        right2 = left0,
+        right3 = left0;
       const start = a + row * inner;
       for (let at = start, from = b + column; at < start + inner; at += 4, from += width) {
         const left = v128.load(from);

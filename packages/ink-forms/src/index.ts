@@ -18,10 +18,29 @@ export {
 } from './recognition/recognizer.js';
 export type { CharacterSample } from './recognition/shape-matcher.js';
 export { type FormDocument, groupSheets, type Sheet } from './records/documents.js';
-export { type FieldColumn, formOutput, type FormOutput, formOutputFromJson, formOutputToJson, type OutputColumn } from './records/output.js';
-export { amendReview, inkFingerprint, type SheetReview, sheetReviewFromJson, sheetReviewToJson } from './records/review.js';
+export {
+  type FieldColumn,
+  formOutput,
+  type FormOutput,
+  formOutputFromJson,
+  formOutputToJson,
+  type OutputColumn,
+} from './records/output.js';
+export {
+  amendReview,
+  inkFingerprint,
+  type SheetReview,
+  sheetReviewFromJson,
+  sheetReviewToJson,
+} from './records/review.js';
 export { formTable, type FormTableOptions } from './records/table.js';
 export { type InkStroke, inkStrokes, strokesTrace } from './strokes.js';
-export { fieldBox, fieldCells, memoTemplate, templateField, templatePage } from './templates/layout.js';
+export {
+  fieldBox,
+  fieldCells,
+  memoTemplate,
+  templateField,
+  templatePage,
+} from './templates/layout.js';
 export { formTemplateFromJson, formTemplateToJson } from './templates/stored.js';
 export type * from './templates/template.js';

@@ -17,7 +17,9 @@ export function inkStrokes(trace: PenTrace): Point[][] {
 export function strokesTrace(trace: PenTrace, indexes: readonly number[]): PenTrace {
   const all = inkStrokes(trace);
   const points = indexes.flatMap((group) => all[group].map((point) => ({ ...point, group })));
-  const [x, y, group] = (['x', 'y', 'group'] as const).map((key) => points.map((point) => point[key]));
+  const [x, y, group] = (['x', 'y', 'group'] as const).map((key) =>
+    points.map((point) => point[key]),
+  );
   return penTrace({ unit: trace.unit, x, y, group });
 }
 

@@ -18,7 +18,10 @@ function drawn(stroke) {
   const corners = stroke.match(/\d\d/g).map(([x, y]) => ({ x: 0.8 * x, y: Number(y) }));
   return corners.flatMap((to, i) => {
     const from = corners[Math.max(0, i - 1)];
-    return (i ? [0.25, 0.5, 0.75, 1] : [1]).map((t) => ({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) }));
+    return (i ? [0.25, 0.5, 0.75, 1] : [1]).map((t) => ({
+      x: from.x + t * (to.x - from.x),
+      y: from.y + t * (to.y - from.y),
+    }));
   });
 }
 

@@ -60,7 +60,15 @@ function halves(panel: usize, height: usize): void {
  * so that nothing is transposed. `height` is a power of two and `stride`, in bytes, a multiple of `ROW`.
  * `twiddles` holds exp(-2πik / height), and `order` each row's number with its bits reversed.
  */
-export function columns(grid: usize, stride: usize, height: usize, twiddles: usize, order: usize, panel: usize, inverse: bool): void {
+export function columns(
+  grid: usize,
+  stride: usize,
+  height: usize,
+  twiddles: usize,
+  order: usize,
+  panel: usize,
+  inverse: bool,
+): void {
   // Swapping the real and imaginary parts before and after turns a forward transform into an inverse one.
   const re: usize = inverse ? 16 : 0;
   const im = 16 - re;
@@ -68,8 +76,14 @@ export function columns(grid: usize, stride: usize, height: usize, twiddles: usi
   for (let left = grid; left < grid + stride; left += ROW) {
     for (let i: usize = 0; i < GROUPS * height; i++) {
       const from = left + (i / GROUPS) * stride + (i % GROUPS) * 32;
-      v128.store(panel + 32 * i + re, v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 0, 2, 4, 6));
-      v128.store(panel + 32 * i + im, v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 1, 3, 5, 7));
+      v128.store(
+        panel + 32 * i + re,
+        v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 0, 2, 4, 6),
+      );
+      v128.store(
+        panel + 32 * i + im,
+        v128.shuffle<f32>(v128.load(from), v128.load(from, 16), 1, 3, 5, 7),
+      );
     }
     let span = height;
     for (; span >= 4; span >>= 2) quarters(panel, height, span, twiddles);

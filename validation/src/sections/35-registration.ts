@@ -47,11 +47,7 @@ async function trial(
   );
   const data = moving.data.map((level) => level + NOISE * random.normal());
   const middle = crop(image, { x, y, width: side, height: side });
-  const { transform, warnings } = await register(
-    middle,
-    { ...moving, data },
-    { model },
-  );
+  const { transform, warnings } = await register(middle, { ...moving, data }, { model });
   const errors = [0, 1, 2, 3].map((i) => {
     const corner = { x: (i % 2) * side, y: (i >> 1) * side };
     return distance(
@@ -59,7 +55,11 @@ async function trial(
       transformPoint(transformPoint({ x: corner.x + x, y: corner.y + y }, truth), transform),
     );
   });
-  return { errorPx: Math.max(...errors), warned: warnings.length > 0, isBlank: standardDeviation(middle.data) < NOISE };
+  return {
+    errorPx: Math.max(...errors),
+    warned: warnings.length > 0,
+    isBlank: standardDeviation(middle.data) < NOISE,
+  };
 }
 
 export async function measure(): Promise<string> {

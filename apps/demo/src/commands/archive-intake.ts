@@ -6,7 +6,13 @@ import { readSheetFile } from '@ductus/ink-forms/node';
 import { recordNamed } from '../archive/names.js';
 import { archiveCommand } from '../archive/session.js';
 import { about } from '../cli/files.js';
-import { isDamaged, sheetBatches, type Unreadable, unreadable, WATCH_FLAG } from '../forms/inputs.js';
+import {
+  isDamaged,
+  sheetBatches,
+  type Unreadable,
+  unreadable,
+  WATCH_FLAG,
+} from '../forms/inputs.js';
 import { loadTemplates, READING_FLAGS, type ReadingFlags, sheetOptions } from '../forms/setup.js';
 
 export const command = archiveCommand<ReadingFlags & { watch?: boolean }>({
@@ -24,15 +30,24 @@ export const command = archiveCommand<ReadingFlags & { watch?: boolean }>({
     async function take(file: string): Promise<void> {
       const { review, warnings } = await readSheetFile(file, templates, options);
       const content = { name: basename(file), bytes: await about(file, () => readFile(file)) };
-      const { sheet, added } = await addSheet(session, caseId, content, templates, { ...options, review: { ...review, pageId: review.pageId ?? options.pageId } });
+      const { sheet, added } = await addSheet(session, caseId, content, templates, {
+        ...options,
+        review: { ...review, pageId: review.pageId ?? options.pageId },
+      });
       const status = added ? String(sheet.record.fields['sheet.status']) : 'already there';
-      rows.push({ file, item: sheet.name, status, reason: sheet.reading.status === 'read' ? '' : sheet.reading.reason });
+      rows.push({
+        file,
+        item: sheet.name,
+        status,
+        reason: sheet.reading.status === 'read' ? '' : sheet.reading.reason,
+      });
       context.warn(warnings, file);
       if (flags.watch) context.progress(`${file}: ${status}`);
     }
 
     for await (const files of sheetBatches(inputs, own, flags.watch, context))
-      for (const file of files) await take(file).catch((thrown) => failures.push(unreadable(file, thrown)));
+      for (const file of files)
+        await take(file).catch((thrown) => failures.push(unreadable(file, thrown)));
     context.warn(failures.map(({ error }) => error));
     return {
       json: { sheets: rows },

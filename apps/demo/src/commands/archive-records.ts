@@ -7,7 +7,9 @@ import { requireFree } from '../cli/files.js';
 import { EXPORT_FLAGS, type ExportFlags, exportRecords } from '../forms/records.js';
 import { loadTemplates, TEMPLATES_FLAG } from '../forms/setup.js';
 
-export const command = archiveCommand<FilterFlags & ExportFlags & { templates?: string[]; by?: string; from?: string; to?: string }>({
+export const command = archiveCommand<
+  FilterFlags & ExportFlags & { templates?: string[]; by?: string; from?: string; to?: string }
+>({
   arguments: '',
   options: [
     TEMPLATES_FLAG,
@@ -29,9 +31,16 @@ export const command = archiveCommand<FilterFlags & ExportFlags & { templates?: 
     if (flags.to) where.push({ property: 'createdAt', is: '<=', value: flags.to });
     const names = stationery.templates.map(({ name }) => name);
     const found = await findSheets(session, { ...filter, where });
-    const sheets = found.filter(({ reading }) => reading.status !== 'read' || names.includes(reading.template));
+    const sheets = found.filter(
+      ({ reading }) => reading.status !== 'read' || names.includes(reading.template),
+    );
     if (sheets.length < found.length)
-      context.warn([{ code: 'other-templates', message: `Sheets of other templates were left out: ${found.length - sheets.length}.` }]);
+      context.warn([
+        {
+          code: 'other-templates',
+          message: `Sheets of other templates were left out: ${found.length - sheets.length}.`,
+        },
+      ]);
     return exportRecords(sheets, (sheet) => sheetInk(session, sheet), stationery, flags, context);
   },
 });

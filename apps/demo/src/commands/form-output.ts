@@ -14,10 +14,15 @@ export const command: Command<InputFlags & { like?: string }> = {
   async run([input, out], flags, context) {
     requireOutputs([input], [out], context);
     const { templates } = await loadTemplates([input], context);
-    const headings = flags.like ? (await load(flags.like, 'table', flags, context)).columns : undefined;
+    const headings = flags.like
+      ? (await load(flags.like, 'table', flags, context)).columns
+      : undefined;
     const output = formOutput(templates, { headings });
     await save(out, formOutputToJson(output), context);
-    const rows = output.columns.map(({ heading, ...source }) => ({ heading, holds: Object.values(source).join() || 'nothing yet' }));
+    const rows = output.columns.map(({ heading, ...source }) => ({
+      heading,
+      holds: Object.values(source).join() || 'nothing yet',
+    }));
     return { json: output, table: tableOf(rows, ['heading', 'holds']) };
   },
 };

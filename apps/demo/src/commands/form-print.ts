@@ -16,7 +16,10 @@ export const command: Command = {
     const files = await saveDocument(output, { title: templates[0].name, pages }, context);
     return {
       json: { pages: pages.length, files },
-      table: tableOf(files.map((file) => ({ file })), ['file']),
+      table: tableOf(
+        files.map((file) => ({ file })),
+        ['file'],
+      ),
       notes: ['Print at 100%, or the ink will miss its fields.'],
     };
   },

@@ -15,9 +15,16 @@ export const command: Command<InputFlags> = {
       ({ character, strokes }) => /^\S$/u.test(character) && strokes.length > 0,
     );
     if (samples.length === 0)
-      throw new DuctusError('empty-input', 'No ink is labelled with one character; give a .tdic, UNIPEN or InkML file with labels.', { file: input });
+      throw new DuctusError(
+        'empty-input',
+        'No ink is labelled with one character; give a .tdic, UNIPEN or InkML file with labels.',
+        { file: input },
+      );
     await save(out, characterSamplesToJson(samples), context);
-    const found = { samples: samples.length, characters: new Set(samples.map(({ character }) => character)).size };
+    const found = {
+      samples: samples.length,
+      characters: new Set(samples.map(({ character }) => character)).size,
+    };
     return { json: found, table: tableOf([found], ['samples', 'characters']) };
   },
 };

@@ -1,7 +1,13 @@
 import { readSheetFile, type SheetFile } from '@ductus/ink-forms/node';
 import type { Command, Outcome } from '../cli/command.js';
 import { requireFree } from '../cli/files.js';
-import { isDamaged, sheetBatches, type Unreadable, unreadable, WATCH_FLAG } from '../forms/inputs.js';
+import {
+  isDamaged,
+  sheetBatches,
+  type Unreadable,
+  unreadable,
+  WATCH_FLAG,
+} from '../forms/inputs.js';
 import { EXPORT_FLAGS, type ExportFlags, exportRecords } from '../forms/records.js';
 import { loadTemplates, READING_FLAGS, type ReadingFlags, sheetOptions } from '../forms/setup.js';
 
@@ -24,10 +30,15 @@ export const command: Command<ReadingFlags & ExportFlags & { watch?: boolean; re
       context.warn(sheet.warnings, file);
       failures.delete(file);
       if (earlier && earlier.name !== file) {
-        const isReviewed = sheet.review.corrections.length > earlier.review.corrections.length || (sheet.review.pageId && !earlier.review.pageId);
+        const isReviewed =
+          sheet.review.corrections.length > earlier.review.corrections.length ||
+          (sheet.review.pageId && !earlier.review.pageId);
         const [copy, kept] = isReviewed ? [earlier.name, file] : [file, earlier.name];
         duplicates.set(copy, kept);
-        context.warn([{ code: 'duplicate', message: `Left out: it has the same ink as ${kept}.` }], copy);
+        context.warn(
+          [{ code: 'duplicate', message: `Left out: it has the same ink as ${kept}.` }],
+          copy,
+        );
         if (!isReviewed) return;
       }
       sheets.set(sheet.review.ink, sheet);
@@ -35,10 +46,21 @@ export const command: Command<ReadingFlags & ExportFlags & { watch?: boolean; re
 
     let outcome: Outcome | undefined;
     const write = (): Promise<Outcome> =>
-      exportRecords([...sheets.values()], async ({ trace }) => trace, stationery, flags, { ...context, force: context.force || outcome !== undefined });
-    const own = [...stationery.files, flags.out, flags.pdf, flags.output, flags.samples, flags.report];
+      exportRecords([...sheets.values()], async ({ trace }) => trace, stationery, flags, {
+        ...context,
+        force: context.force || outcome !== undefined,
+      });
+    const own = [
+      ...stationery.files,
+      flags.out,
+      flags.pdf,
+      flags.output,
+      flags.samples,
+      flags.report,
+    ];
     for await (const files of sheetBatches(inputs, own, flags.watch, context)) {
-      for (const file of files) await take(file).catch((thrown) => failures.set(file, unreadable(file, thrown)));
+      for (const file of files)
+        await take(file).catch((thrown) => failures.set(file, unreadable(file, thrown)));
       const [failure] = failures.values();
       if (!flags.watch && failure && sheets.size === 0) throw failure.error;
       outcome = await write();

@@ -1,5 +1,11 @@
 import { tableOf } from '@ductus/core';
-import { charactersOf, type CharsetName, CHARSETS, inkStrokes, labelledCharacters } from '@ductus/ink-forms';
+import {
+  charactersOf,
+  type CharsetName,
+  CHARSETS,
+  inkStrokes,
+  labelledCharacters,
+} from '@ductus/ink-forms';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from '../cli/command.js';
 import { load } from '../cli/files.js';
@@ -13,10 +19,15 @@ function charsets(text: string): string[] {
   throw new InvalidArgumentError(`It must be among ${NAMES.join(', ')}.`);
 }
 
-export const command: Command<InputFlags & { charset?: CharsetName[]; samples?: string; limit?: number }> = {
+export const command: Command<
+  InputFlags & { charset?: CharsetName[]; samples?: string; limit?: number }
+> = {
   arguments: '<file>',
   options: [
-    new Option('--charset <names>', `${NAMES.join(', ')}; several with commas (default: all)`).argParser(charsets),
+    new Option(
+      '--charset <names>',
+      `${NAMES.join(', ')}; several with commas (default: all)`,
+    ).argParser(charsets),
     numberFlag('--limit <n>', 'candidates for each character (default: 10)'),
     SAMPLES_FLAG,
     ...PEN_FLAGS,
@@ -27,17 +38,30 @@ export const command: Command<InputFlags & { charset?: CharsetName[]; samples?: 
     const trace = await load(file, 'pen', flags, context);
     const recognizer = await loadRecognizer(flags.samples, context);
     const characters = flags.charset && charactersOf(flags.charset, recognizer);
-    const samples = trace.labels?.length ? labelledCharacters(trace) : [{ character: null, strokes: inkStrokes(trace) }];
+    const samples = trace.labels?.length
+      ? labelledCharacters(trace)
+      : [{ character: null, strokes: inkStrokes(trace) }];
     const results = samples.map(({ character: label, strokes }) => {
       const found = recognizer.recognize(strokes, { characters, limit: flags.limit });
-      return { label, candidates: found.map(({ character }) => character), confidences: found.map(({ confidence }) => confidence) };
+      return {
+        label,
+        candidates: found.map(({ character }) => character),
+        confidences: found.map(({ confidence }) => confidence),
+      };
     });
-    const rows = results.map(({ label, candidates: [best, ...others], confidences }) => ({ label, best, confidence: confidences[0], others: others.join(' ') }));
+    const rows = results.map(({ label, candidates: [best, ...others], confidences }) => ({
+      label,
+      best,
+      confidence: confidences[0],
+      others: others.join(' '),
+    }));
     const agreeing = rows.filter(({ label, best }) => label === best).length;
     return {
       json: { results },
       table: tableOf(rows, ['label', 'best', 'confidence', 'others']),
-      notes: trace.labels?.length ? [`The best candidate is the file's own label for ${agreeing} of ${rows.length}.`] : [],
+      notes: trace.labels?.length
+        ? [`The best candidate is the file's own label for ${agreeing} of ${rows.length}.`]
+        : [],
     };
   },
 };

@@ -1,7 +1,15 @@
 import { join } from 'node:path';
 import { type PenTrace } from '@ductus/core';
 import type { Block } from '@ductus/figures';
-import { type FieldReading, formOutputFromJson, formTable, groupSheets, type Sheet, type SheetReview, strokesTrace } from '@ductus/ink-forms';
+import {
+  type FieldReading,
+  formOutputFromJson,
+  formTable,
+  groupSheets,
+  type Sheet,
+  type SheetReview,
+  strokesTrace,
+} from '@ductus/ink-forms';
 import { writeCsv } from '@ductus/io-formats';
 import { Option } from 'commander';
 import type { Context, Outcome } from '../cli/command.js';
@@ -20,7 +28,10 @@ export interface ExportFlags {
 export const EXPORT_FLAGS = [
   new Option('--out <file>', 'write the records as a table (.csv or .dbf)'),
   new Option('--output <file>', 'an output definition, from "form output" (default: every field)'),
-  new Option('--out-encoding <name>', 'of the CSV (default: utf-8)').choices(['utf-8', 'shift_jis']),
+  new Option('--out-encoding <name>', 'of the CSV (default: utf-8)').choices([
+    'utf-8',
+    'shift_jis',
+  ]),
   new Option('--pdf <file>', 'write each sheet with its ink over the form (.pdf or .svg)'),
   new Option('--drawings <folder>', 'write drawing fields as SVG, and name them in the table'),
 ];
@@ -30,10 +41,15 @@ const PICTURED_FIELDS = 60;
 
 type Reviewed = Sheet & { review: SheetReview };
 
-async function flaggedInk<S extends Sheet>(sheets: S[], inkOf: (sheet: S) => Promise<PenTrace>): Promise<Block[]> {
+async function flaggedInk<S extends Sheet>(
+  sheets: S[],
+  inkOf: (sheet: S) => Promise<PenTrace>,
+): Promise<Block[]> {
   const { tracePlot } = await import('@ductus/figures');
   const flagged = sheets.flatMap((sheet) =>
-    (sheet.reading.status === 'read' ? sheet.reading.fields : []).filter(({ flags, strokes }) => flags.length > 0 && strokes.length > 0).map((field) => ({ sheet, field })),
+    (sheet.reading.status === 'read' ? sheet.reading.fields : [])
+      .filter(({ flags, strokes }) => flags.length > 0 && strokes.length > 0)
+      .map((field) => ({ sheet, field })),
   );
   const blocks: Block[] = [];
   for (const { sheet, field } of flagged.slice(0, PICTURED_FIELDS)) {
@@ -54,22 +70,39 @@ export async function exportRecords<S extends Reviewed>(
 ): Promise<Outcome> {
   const { out, pdf, drawings } = flags;
   const definition = flags.output && (await loadText(flags.output, {}, context));
-  const output = flags.output ? await about(flags.output, () => formOutputFromJson(definition ?? '')) : undefined;
+  const output = flags.output
+    ? await about(flags.output, () => formOutputFromJson(definition ?? ''))
+    : undefined;
   const pictures = new Map<string, { sheet: S; field: FieldReading }>();
   const drawingName = (sheet: S, field: FieldReading): string => {
-    const name = field.name.replace(/[^\p{L}\p{N}-]/gu, (mark) => `_${mark.codePointAt(0)?.toString(16)}`);
+    const name = field.name.replace(
+      /[^\p{L}\p{N}-]/gu,
+      (mark) => `_${mark.codePointAt(0)?.toString(16)}`,
+    );
     const path = join(drawings ?? '', `${sheet.review.ink.slice(0, 12)}-${name}.svg`);
     pictures.set(path, { sheet, field });
     return path;
   };
   const documents = groupSheets(sheets, templates);
-  const { table, warnings } = formTable(documents, templates, { output, drawingName: drawings ? drawingName : undefined });
+  const { table, warnings } = formTable(documents, templates, {
+    output,
+    drawingName: drawings ? drawingName : undefined,
+  });
   context.warn(warnings);
 
-  if (out && flags.outEncoding) await save(out, await about(out, () => writeCsv(table, { encoding: flags.outEncoding })), context);
+  if (out && flags.outEncoding)
+    await save(
+      out,
+      await about(out, () => writeCsv(table, { encoding: flags.outEncoding })),
+      context,
+    );
   else if (out) await saveContent(out, { kind: 'table', data: table }, context);
   for (const [path, { sheet, field }] of pictures)
-    await saveContent(path, { kind: 'pen', data: strokesTrace(await inkOf(sheet), field.strokes) }, context);
+    await saveContent(
+      path,
+      { kind: 'pen', data: strokesTrace(await inkOf(sheet), field.strokes) },
+      context,
+    );
   if (pdf && sheets.length > 0) {
     const { inkDocument } = await import('@ductus/ink-forms/report');
     const inked = [];
@@ -77,15 +110,29 @@ export async function exportRecords<S extends Reviewed>(
     await saveDocument(pdf, inkDocument(inked, templates, await printing()), context);
   }
 
-  const setAside = sheets.flatMap(({ name, reading }) => reading.status === 'read' ? [] : [{ file: name, code: reading.code, reason: reading.reason, suggestions: reading.suggestions }]);
-  for (const { file, reason } of setAside) context.warn([{ code: 'set-aside', message: `Set aside. ${reason}` }], file);
+  const setAside = sheets.flatMap(({ name, reading }) =>
+    reading.status === 'read'
+      ? []
+      : [
+          {
+            file: name,
+            code: reading.code,
+            reason: reading.reason,
+            suggestions: reading.suggestions,
+          },
+        ],
+  );
+  for (const { file, reason } of setAside)
+    context.warn([{ code: 'set-aside', message: `Set aside. ${reason}` }], file);
   const records = documents.map(({ template, sheets: pages, doubts }) => {
     const fields = pages.flatMap(({ reading }) => reading.fields);
     return {
       template: template.name,
       sheets: pages.map(({ name }) => name),
       values: Object.fromEntries(fields.map(({ name, value }) => [name, value])),
-      flags: fields.flatMap(({ name, flags: own }) => own.map((flag) => ({ field: name, ...flag }))),
+      flags: fields.flatMap(({ name, flags: own }) =>
+        own.map((flag) => ({ field: name, ...flag })),
+      ),
       doubts,
     };
   });
@@ -93,8 +140,9 @@ export async function exportRecords<S extends Reviewed>(
   return {
     json: { records, setAside },
     table,
-    notes: [`Records: ${records.length}, of which ${waiting} need a look. Sheets set aside: ${setAside.length}.`],
+    notes: [
+      `Records: ${records.length}, of which ${waiting} need a look. Sheets set aside: ${setAside.length}.`,
+    ],
     figures: () => flaggedInk(sheets, inkOf),
   };
 }
-

@@ -1,5 +1,12 @@
 import { DuctusError, tableOf } from '@ductus/core';
-import { type FormTemplate, type Sheet, type SheetReview, templateField, valueFromText, valueToText } from '@ductus/ink-forms';
+import {
+  type FormTemplate,
+  type Sheet,
+  type SheetReview,
+  templateField,
+  valueFromText,
+  valueToText,
+} from '@ductus/ink-forms';
 import { Option } from 'commander';
 import type { Outcome } from '../cli/command.js';
 import { pairsFlag } from '../cli/flags.js';
@@ -13,14 +20,25 @@ export interface ReviewFlags extends ReadingFlags {
 
 export const REVIEW_FLAGS = [
   pairsFlag('--set <field=value>', 'correct or confirm a field; may be repeated'),
-  new Option('--place <x,y,deg>', 'lay the ink on the form by hand, in mm and degrees').argParser(numbers(2, 3)),
+  new Option('--place <x,y,deg>', 'lay the ink on the form by hand, in mm and degrees').argParser(
+    numbers(2, 3),
+  ),
   ...READING_FLAGS,
 ];
 
-export function reviewChanges({ reading }: Sheet, templates: FormTemplate[], flags: ReviewFlags, by?: string): Partial<Omit<SheetReview, 'ink'>> {
+export function reviewChanges(
+  { reading }: Sheet,
+  templates: FormTemplate[],
+  flags: ReviewFlags,
+  by?: string,
+): Partial<Omit<SheetReview, 'ink'>> {
   const pageId = flags.pageId ?? (reading.status === 'read' ? reading.pageId : undefined);
   const corrections = Object.entries(flags.set ?? {}).map(([field, text]) => {
-    if (!pageId) throw new DuctusError('invalid-argument', 'The sheet was set aside; assign it with --page-id.');
+    if (!pageId)
+      throw new DuctusError(
+        'invalid-argument',
+        'The sheet was set aside; assign it with --page-id.',
+      );
     const value = valueFromText(templateField(templates, pageId, field), text);
     return { pageId, field, value, by, at: new Date().toISOString() };
   });
@@ -41,9 +59,17 @@ export function sheetOutcome({ name, reading }: Sheet): Outcome {
   const table = tableOf(rows, ['field', 'value', 'read', 'confidence', 'flags']);
   if (reading.status !== 'read') {
     const likely = reading.suggestions.map((id) => `--page-id ${id}`).join(' or ');
-    return { json, table, notes: [`Set aside. ${reading.reason} Assign it with ${likely || '--page-id'}.`] };
+    return {
+      json,
+      table,
+      notes: [`Set aside. ${reading.reason} Assign it with ${likely || '--page-id'}.`],
+    };
   }
   const { xMm, yMm, angleDeg } = reading.placement;
   const place = [xMm, yMm, angleDeg].map((part) => part.toFixed(1)).join(',');
-  return { json, table, notes: [`${reading.template}, page ${reading.pageId}, placed at ${place} (mm, mm, degrees).`] };
+  return {
+    json,
+    table,
+    notes: [`${reading.template}, page ${reading.pageId}, placed at ${place} (mm, mm, degrees).`],
+  };
 }

@@ -2,7 +2,14 @@ import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { DuctusError, type Raster } from '@ductus/core';
 import {
-  characterSamplesFromJson, combineRecognizers, type FormTemplate, formTemplateFromJson, latinRecognizer, memoTemplate, type Recognizer, withSamples,
+  characterSamplesFromJson,
+  combineRecognizers,
+  type FormTemplate,
+  formTemplateFromJson,
+  latinRecognizer,
+  memoTemplate,
+  type Recognizer,
+  withSamples,
 } from '@ductus/ink-forms';
 import type { SheetOptions } from '@ductus/ink-forms/node';
 import type { FormPageOptions } from '@ductus/ink-forms/report';
@@ -18,8 +25,14 @@ export interface ReadingFlags extends InputFlags {
   pageId?: string;
 }
 
-export const TEMPLATES_FLAG = new Option('--templates <paths...>', 'template files, or folders of them (default: a memo on A4)');
-export const SAMPLES_FLAG = new Option('--samples <file>', 'your own character samples, from "form samples"');
+export const TEMPLATES_FLAG = new Option(
+  '--templates <paths...>',
+  'template files, or folders of them (default: a memo on A4)',
+);
+export const SAMPLES_FLAG = new Option(
+  '--samples <file>',
+  'your own character samples, from "form samples"',
+);
 export const READING_FLAGS = [
   TEMPLATES_FLAG,
   SAMPLES_FLAG,
@@ -36,7 +49,10 @@ export interface Stationery {
 }
 
 /** A folder may hold other JSON too, which is passed over. */
-export async function loadTemplates(paths: string[] | undefined, context: Context): Promise<Stationery> {
+export async function loadTemplates(
+  paths: string[] | undefined,
+  context: Context,
+): Promise<Stationery> {
   const found: { file: string; template: FormTemplate }[] = [];
   for (const path of paths ?? []) {
     const isFolder = (await about(path, () => stat(path))).isDirectory();
@@ -46,7 +62,8 @@ export async function loadTemplates(paths: string[] | undefined, context: Contex
       if (isFolder && !text.includes('ductus-form-template')) continue;
       found.push({ file, template: await about(file, () => formTemplateFromJson(text)) });
     }
-    if (found.length === count) throw new DuctusError('empty-input', 'This folder holds no form template.', { file: path });
+    if (found.length === count)
+      throw new DuctusError('empty-input', 'This folder holds no form template.', { file: path });
   }
   return {
     templates: paths ? found.map(({ template }) => template) : [memoTemplate()],
@@ -59,7 +76,11 @@ export async function loadTemplates(paths: string[] | undefined, context: Contex
           if (item.type !== 'image') continue;
           const source = resolve(dirname(file), item.file);
           if ((sources.get(item.file) ?? source) !== source)
-            throw new DuctusError('conflict', `Two templates have different backgrounds named ${item.file}; rename one.`, { file });
+            throw new DuctusError(
+              'conflict',
+              `Two templates have different backgrounds named ${item.file}; rename one.`,
+              { file },
+            );
           sources.set(item.file, source);
           images.set(item.file, await load(source, 'image', {}, context));
         }
@@ -71,7 +92,10 @@ export async function loadTemplates(paths: string[] | undefined, context: Contex
 }
 
 /** Japanese shapes are prepared only when a field allows them. */
-export async function loadRecognizer(samples: string | undefined, context: Context): Promise<Recognizer> {
+export async function loadRecognizer(
+  samples: string | undefined,
+  context: Context,
+): Promise<Recognizer> {
   const { japaneseRecognizer } = await import('@ductus/ink-forms/japanese');
   const both = combineRecognizers([latinRecognizer(), japaneseRecognizer()]);
   if (!samples) return both;

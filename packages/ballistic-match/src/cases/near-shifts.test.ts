@@ -20,7 +20,10 @@ it.each([
       for (let x = 0; x < size; x++) sum += b[y * size + x] * a[wrap(y + dy) * size + wrap(x + dx)];
     return expect.closeTo(sum, 3);
   });
-  for (const plan of [await createNearShiftSums(size, reach), await createShiftSums(size, -reach, span)]) {
+  for (const plan of [
+    await createNearShiftSums(size, reach),
+    await createShiftSums(size, -reach, span),
+  ]) {
     const sums = plan.sums(plan.spectrumOf(a), plan.spectrumOf(b), new Float32Array(span * span));
     plan.dispose();
     expect([...sums]).toEqual(expected);

@@ -54,14 +54,23 @@ export async function createNearShiftSums(size: number, reach: number): Promise<
       return planar;
     },
     sums(a, b, into) {
-      const { memory, fold, multiply } = kernelsWith(4 * floats) as NonNullable<ReturnType<typeof kernelsWith>>;
+      const { memory, fold, multiply } = kernelsWith(4 * floats) as NonNullable<
+        ReturnType<typeof kernelsWith>
+      >;
       const heap = new Float32Array(memory.buffer);
       heap.set(tables);
       heap.set(a, spectra[0]);
       heap.set(b, spectra[1]);
       fold(4 * spectra[0], 4 * spectra[1], size, 4 * half, 4 * folded[0], 4 * folded[1]);
       for (let i = 0; i < 2; i++)
-        multiply(4 * down[i], rows, 4 * bins, 4 * folded[i], 8 * half, 4 * (parts + 2 * half * rows * i));
+        multiply(
+          4 * down[i],
+          rows,
+          4 * bins,
+          4 * folded[i],
+          8 * half,
+          4 * (parts + 2 * half * rows * i),
+        );
       multiply(4 * parts, 4 * rows, 4 * half, 4 * across[0], 4 * columns, 4 * byCos);
       multiply(4 * parts, 4 * rows, 4 * half, 4 * across[1], 4 * columns, 4 * bySin);
       for (let y = 0; y <= reach; y++) {

@@ -102,7 +102,13 @@ async function arealScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
   // A coarser first pass saves little and reorders the weaker candidates, so both passes are exact.
   const scores = new Map<IndexEntry, number>();
   const exact = (entry: IndexEntry): number => {
-    const score = scores.get(entry) ?? highest(squaresOf(entry).flatMap((other) => matchers.map((matcher) => matcher.compare(other).score)));
+    const score =
+      scores.get(entry) ??
+      highest(
+        squaresOf(entry).flatMap((other) =>
+          matchers.map((matcher) => matcher.compare(other).score),
+        ),
+      );
     scores.set(entry, score);
     return score;
   };

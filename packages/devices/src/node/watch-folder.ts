@@ -32,7 +32,9 @@ export interface WatchedFolder extends AsyncIterable<ArrivedFile> {
 /** Each file's size and time of change. */
 async function statesIn(folder: string, pattern: RegExp): Promise<Map<string, string>> {
   const states = new Map<string, string>();
-  for (const name of (await readdir(folder)).sort(new Intl.Collator('en', { numeric: true }).compare)) {
+  for (const name of (await readdir(folder)).sort(
+    new Intl.Collator('en', { numeric: true }).compare,
+  )) {
     if (name.search(pattern) < 0) continue;
     const path = join(folder, name);
     const info = await stat(path).catch(() => undefined);
@@ -55,7 +57,9 @@ export async function watchFolder(
   const { pattern = /^[^.].*\.(jpe?g|png|tiff?|bmp)$/i, existing, settleMs = 1000 } = options;
   requirePositive(settleMs, 'settleMs');
   const look = (): Promise<Map<string, string>> =>
-    statesIn(folder, pattern).catch((cause: unknown) => (options.removable ? new Map() : Promise.reject(cause)));
+    statesIn(folder, pattern).catch((cause: unknown) =>
+      options.removable ? new Map() : Promise.reject(cause),
+    );
   let before = await look().catch((cause: unknown) => {
     throw new DuctusError('file-unavailable', messageOf(cause), { file: folder, cause });
   });

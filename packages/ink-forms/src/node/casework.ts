@@ -6,11 +6,19 @@ import { read, type ReadOptions } from '@ductus/io-formats';
 import { valueToText } from '../reading/corrections.js';
 import type { PageReading } from '../reading/reading.js';
 import type { Sheet } from '../records/documents.js';
-import { amendReview, inkFingerprint, type SheetReview, sheetReviewFromJson, sheetReviewToJson } from '../records/review.js';
+import {
+  amendReview,
+  inkFingerprint,
+  type SheetReview,
+  sheetReviewFromJson,
+  sheetReviewToJson,
+} from '../records/review.js';
 import type { FormTemplate } from '../templates/template.js';
 import { readReviewed, type SheetOptions } from './sheet-files.js';
 
-const { name: packageName, version: packageVersion } = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
+const { name: packageName, version: packageVersion } = createRequire(import.meta.url)(
+  '../../package.json',
+) as Record<string, string>;
 const METHOD = 'read-form';
 const VERSION = 1;
 
@@ -45,15 +53,30 @@ function searchFields(reading: PageReading, ink: string): Fields {
   };
 }
 
-async function opened(session: Session, id: string): Promise<{ record: ArchiveRecord; stored?: Stored; ink(): Promise<PenTrace> }> {
+async function opened(
+  session: Session,
+  id: string,
+): Promise<{ record: ArchiveRecord; stored?: Stored; ink(): Promise<PenTrace> }> {
   const { record, files, results } = await session.contents(id);
-  if (!('sheet.ink' in record.fields)) throw new DuctusError('wrong-kind', `"${record.name}" is not a sheet of a form.`);
-  const values = results.filter(({ method }) => method === METHOD).map(({ value }) => value as unknown as Stored);
+  if (!('sheet.ink' in record.fields))
+    throw new DuctusError('wrong-kind', `"${record.name}" is not a sheet of a form.`);
+  const values = results
+    .filter(({ method }) => method === METHOD)
+    .map(({ value }) => value as unknown as Stored);
   if (values.some(({ version }) => version !== VERSION))
-    throw new DuctusError('unsupported', `"${record.name}" was read by a later release; update ${packageName}.`);
+    throw new DuctusError(
+      'unsupported',
+      `"${record.name}" was read by a later release; update ${packageName}.`,
+    );
   const stored = values.sort((a, b) => a.turn - b.turn).at(-1);
   const ink = async (): Promise<PenTrace> =>
-    (await read(await session.readFile(files[0].id), { ...stored?.file, name: files[0].name, kind: 'pen' })).data;
+    (
+      await read(await session.readFile(files[0].id), {
+        ...stored?.file,
+        name: files[0].name,
+        kind: 'pen',
+      })
+    ).data;
   return { record, stored, ink };
 }
 
@@ -70,12 +93,28 @@ async function store(
   { turn, file }: Pick<Stored, 'turn' | 'file'>,
   settings: { template?: FormTemplate; minConfidence?: number },
 ): Promise<ArchivedSheet> {
-  const value: Stored = { version: VERSION, turn, reading, review: JSON.parse(sheetReviewToJson(review)), file };
-  await session.addResult(record.id, { method: METHOD, package: packageName, packageVersion, settings: JSON.parse(JSON.stringify(settings)), value });
+  const value: Stored = {
+    version: VERSION,
+    turn,
+    reading,
+    review: JSON.parse(sheetReviewToJson(review)),
+    file,
+  };
+  await session.addResult(record.id, {
+    method: METHOD,
+    package: packageName,
+    packageVersion,
+    settings: JSON.parse(JSON.stringify(settings)),
+    value,
+  });
   return sheetOf(record, value);
 }
 
-const settingsOf = (reading: PageReading, templates: readonly FormTemplate[], { minConfidence }: SheetOptions): Parameters<typeof store>[3] => ({
+const settingsOf = (
+  reading: PageReading,
+  templates: readonly FormTemplate[],
+  { minConfidence }: SheetOptions,
+): Parameters<typeof store>[3] => ({
   template: templates.find(({ name }) => reading.status === 'read' && name === reading.template),
   minConfidence,
 });
@@ -95,20 +134,39 @@ export async function addSheet(
   templates: readonly FormTemplate[],
   options: SheetOptions & { review?: SheetReview } = {},
 ): Promise<{ sheet: ArchivedSheet; added: boolean; warnings: Warning[] }> {
-  const { data: trace, warnings } = await read(file.bytes, { ...options.file, name: file.name, kind: 'pen' });
+  const { data: trace, warnings } = await read(file.bytes, {
+    ...options.file,
+    name: file.name,
+    kind: 'pen',
+  });
   const ink = await inkFingerprint(trace);
   const review = options.review ?? { ink, pageId: options.pageId, corrections: [] };
-  if (review.ink !== ink) throw new DuctusError('conflict', 'The review is of other ink.', { file: file.name });
+  if (review.ink !== ink)
+    throw new DuctusError('conflict', 'The review is of other ink.', { file: file.name });
   const where = [{ field: 'sheet.ink', is: '=' as const, value: ink }];
   let record: ArchiveRecord | undefined;
-  for (const binned of [false, true]) record ??= (await session.find({ caseId, where, binned })).records.at(0);
+  for (const binned of [false, true])
+    record ??= (await session.find({ caseId, where, binned })).records.at(0);
   const stored = record && (await opened(session, record.id)).stored;
   if (record && stored) return { sheet: sheetOf(record, stored), added: false, warnings };
 
   // A record without a result was cut off half way, and is completed here.
   const reading = readReviewed(trace, review, templates, options);
-  record ??= (await session.addItems(caseId, [{ name: `${file.name} ${ink.slice(0, 8)}`, fields: searchFields(reading, ink), files: [file] }]))[0];
-  const sheet = await store(session, { record, reading, review }, { turn: 1, file: options.file ?? {} }, settingsOf(reading, templates, options));
+  record ??= (
+    await session.addItems(caseId, [
+      {
+        name: `${file.name} ${ink.slice(0, 8)}`,
+        fields: searchFields(reading, ink),
+        files: [file],
+      },
+    ])
+  )[0];
+  const sheet = await store(
+    session,
+    { record, reading, review },
+    { turn: 1, file: options.file ?? {} },
+    settingsOf(reading, templates, options),
+  );
   return { sheet, added: true, warnings };
 }
 
@@ -124,17 +182,32 @@ export async function reviewSheet(
   options: SheetOptions = {},
 ): Promise<ArchivedSheet> {
   const { stored, ink } = await opened(session, sheet.record.id);
-  const corrections = changes.corrections?.map((one) => ({ ...one, by: session.user, at: new Date().toISOString() }));
-  const review = amendReview(sheet, { ...changes, corrections, pageId: changes.pageId ?? options.pageId }, templates);
+  const corrections = changes.corrections?.map((one) => ({
+    ...one,
+    by: session.user,
+    at: new Date().toISOString(),
+  }));
+  const review = amendReview(
+    sheet,
+    { ...changes, corrections, pageId: changes.pageId ?? options.pageId },
+    templates,
+  );
   const reading = readReviewed(await ink(), review, templates, options);
   // Fields that someone added to the record by hand stay.
   const dropped = Object.keys(searchFields(sheet.reading, review.ink)).map((name) => [name, null]);
   const record = await session.edit(sheet.record.id, {
     version: sheet.record.version,
-    reason: corrections?.length ? `Corrected ${corrections.map(({ field }) => field).join(', ')}` : 'Read again',
+    reason: corrections?.length
+      ? `Corrected ${corrections.map(({ field }) => field).join(', ')}`
+      : 'Read again',
     fields: { ...Object.fromEntries(dropped), ...searchFields(reading, review.ink) },
   });
-  return store(session, { record, reading, review }, { turn: record.version, file: stored?.file ?? {} }, settingsOf(reading, templates, options));
+  return store(
+    session,
+    { record, reading, review },
+    { turn: record.version, file: stored?.file ?? {} },
+    settingsOf(reading, templates, options),
+  );
 }
 
 /**

@@ -1,1 +1,7 @@
-export { readSheetFile, REVIEW_SUFFIX, reviewSheetFile, type SheetFile, type SheetOptions } from './sheet-files.js';
+export {
+  readSheetFile,
+  REVIEW_SUFFIX,
+  reviewSheetFile,
+  type SheetFile,
+  type SheetOptions,
+} from './sheet-files.js';

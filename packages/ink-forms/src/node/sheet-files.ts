@@ -4,11 +4,20 @@ import type { ReadOptions } from '@ductus/io-formats';
 import { readFile as readData } from '@ductus/io-formats/node';
 import { readForm, type ReadFormOptions } from '../reading/read-form.js';
 import type { Sheet } from '../records/documents.js';
-import { amendReview, inkFingerprint, type SheetReview, sheetReviewFromJson, sheetReviewToJson } from '../records/review.js';
+import {
+  amendReview,
+  inkFingerprint,
+  type SheetReview,
+  sheetReviewFromJson,
+  sheetReviewToJson,
+} from '../records/review.js';
 import type { FormTemplate } from '../templates/template.js';
 
 /** How a sheet's file is opened and read. A page that a review assigns comes before `pageId`. */
-export interface SheetOptions extends Pick<ReadFormOptions, 'recognizer' | 'minConfidence' | 'pageId'> {
+export interface SheetOptions extends Pick<
+  ReadFormOptions,
+  'recognizer' | 'minConfidence' | 'pageId'
+> {
   /** What the pen file leaves open, such as its resolution. */
   file?: ReadOptions;
 }
@@ -24,7 +33,8 @@ export interface SheetFile extends Sheet {
 export const REVIEW_SUFFIX = '.review.json';
 
 /** The name holds the start of the fingerprint, so a new sheet under an old name neither takes nor replaces the old one's review. */
-const reviewPath = (path: string, ink: string): string => `${path}.${ink.slice(0, 8)}${REVIEW_SUFFIX}`;
+const reviewPath = (path: string, ink: string): string =>
+  `${path}.${ink.slice(0, 8)}${REVIEW_SUFFIX}`;
 
 async function storedReview(path: string, ink: string): Promise<SheetReview> {
   const file = reviewPath(path, ink);
@@ -34,12 +44,25 @@ async function storedReview(path: string, ink: string): Promise<SheetReview> {
     throw new DuctusError('conflict', 'This is the review of other ink; move it away.');
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return { ink, corrections: [] };
-    throw new DuctusError('damaged-file', cause instanceof DuctusError ? cause.reason : messageOf(cause), { file, cause });
+    throw new DuctusError(
+      'damaged-file',
+      cause instanceof DuctusError ? cause.reason : messageOf(cause),
+      { file, cause },
+    );
   }
 }
 
-export function readReviewed(trace: PenTrace, review: SheetReview, templates: readonly FormTemplate[], options: SheetOptions): Sheet['reading'] {
-  return readForm(trace, templates, { ...options, ...review, pageId: review.pageId ?? options.pageId });
+export function readReviewed(
+  trace: PenTrace,
+  review: SheetReview,
+  templates: readonly FormTemplate[],
+  options: SheetOptions,
+): Sheet['reading'] {
+  return readForm(trace, templates, {
+    ...options,
+    ...review,
+    pageId: review.pageId ?? options.pageId,
+  });
 }
 
 /**
@@ -48,10 +71,20 @@ export function readReviewed(trace: PenTrace, review: SheetReview, templates: re
  * @example
  * const { reading } = await readSheetFile('inbox/BK01-001.DNT', templates);
  */
-export async function readSheetFile(path: string, templates: readonly FormTemplate[], options: SheetOptions = {}): Promise<SheetFile> {
+export async function readSheetFile(
+  path: string,
+  templates: readonly FormTemplate[],
+  options: SheetOptions = {},
+): Promise<SheetFile> {
   const { data: trace, warnings } = await readData(path, { ...options.file, kind: 'pen' });
   const review = await storedReview(path, await inkFingerprint(trace));
-  return { name: path, trace, review, warnings, reading: readReviewed(trace, review, templates, options) };
+  return {
+    name: path,
+    trace,
+    review,
+    warnings,
+    reading: readReviewed(trace, review, templates, options),
+  };
 }
 
 /** Adds corrections, a page or a placement to the review beside a pen file, and reads it again. The ink is never changed. */
@@ -62,7 +95,11 @@ export async function reviewSheetFile(
   options: SheetOptions = {},
 ): Promise<SheetFile> {
   const sheet = await readSheetFile(path, templates, options);
-  const review = amendReview(sheet, { ...changes, pageId: changes.pageId ?? options.pageId }, templates);
+  const review = amendReview(
+    sheet,
+    { ...changes, pageId: changes.pageId ?? options.pageId },
+    templates,
+  );
   const reading = readReviewed(sheet.trace, review, templates, options);
   const file = reviewPath(path, review.ink);
   const partial = `${file}.${process.pid}.partial`;

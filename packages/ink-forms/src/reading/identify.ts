@@ -27,7 +27,7 @@ export interface Trial {
 
 /** A digit of the id that is less likely than this is flagged. */
 const POSSIBLE_DIGIT = 0.02;
-/** One that is less likely than this was not written. Between the two lie odd hands, such as a 1 that is like a 7. */
+/** One that is less likely than this was not written. Between the two lie odd hands. */
 const WRITTEN_DIGIT = 0.002;
 /** No digit is ruled out for good: people miscopy. */
 const LEAST_DIGIT = 1e-4;
@@ -84,8 +84,9 @@ export function tryPage(
   };
 }
 
-export const wrongDigits = ({ idChances }: Trial, least = POSSIBLE_DIGIT): number =>
-  idChances.filter((chance) => chance < least).length;
+/** A digit counts once however often it occurs, since a hand that is misread once is misread again. */
+export const wrongDigits = ({ idChances, page }: Trial, least = POSSIBLE_DIGIT): number =>
+  new Set([...page.id].filter((_, i) => idChances[i] < least)).size;
 
 export const fitsLayout = ({ fits, marks }: Trial): boolean =>
   fits[0].cost < FITTING_COST * marks.length;
@@ -131,7 +132,9 @@ export function identify(
   const [best, next] = trials.filter(
     (trial) =>
       fitsLayout(trial) &&
-      (trial.page.idBox ? wrongDigits(trial, WRITTEN_DIGIT) <= 1 : strokes.length >= LEAST_STROKES_WITHOUT_ID),
+      (trial.page.idBox
+        ? wrongDigits(trial, WRITTEN_DIGIT) <= 1
+        : strokes.length >= LEAST_STROKES_WITHOUT_ID),
   );
   if (!best) return { status, ...whyNone(trials), suggestions };
   if (!next || next.cost - best.cost >= LEAD) return best;

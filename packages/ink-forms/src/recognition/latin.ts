@@ -14,8 +14,8 @@ interface Layer {
 const LOOK_ALIKES = '0Oo 1Il/ 2Zz 5Ss 6b 9gq Cc Kk Mm Pp Uu Vv Ww Xx Yy'.split(' ');
 /** How much any other character outside the allowed set counts against those in it: a K is no digit. */
 const OUTSIDER_WEIGHT = 0.02;
-/** Softens the network, which is surer of the writers that it knows than it should be of others. */
-const TEMPERATURE = 1.15;
+/** Softens the network, which is surer of the writers that it knows than it should be of others. It saw fewer writers of letters. */
+const TEMPERATURES = { digits: 1.15, letters: 1.5 };
 
 let network: Layer[] | undefined;
 
@@ -58,12 +58,15 @@ export function latinRecognizer(): Recognizer {
         latinFeatures(ink),
       );
       const highest = Math.max(...scores);
-      const alike = LOOK_ALIKES.filter((group) => [...group].some((one) => characters.includes(one))).join('');
+      const alike = LOOK_ALIKES.filter((group) =>
+        [...group].some((one) => characters.includes(one)),
+      ).join('');
       const outsider = (i: number): number => (alike.includes(CLASSES[i]) ? 0 : OUTSIDER_WEIGHT);
+      const temperature = TEMPERATURES[/[a-z]/i.test(characters) ? 'letters' : 'digits'];
       const odds = Array.from(
         scores,
         (score, i) =>
-          Math.exp((score - highest) / TEMPERATURE) * (allowed[i] === false ? outsider(i) : 1),
+          Math.exp((score - highest) / temperature) * (allowed[i] === false ? outsider(i) : 1),
       );
       const total = sum(odds);
       return ranked(

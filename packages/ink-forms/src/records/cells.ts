@@ -5,7 +5,9 @@ import type { FieldColumn } from './output.js';
 
 /** Each half-width katakana and mark, by the wide one that it stands for. */
 const NARROW = new Map(
-  Array.from({ length: 0xffa0 - 0xff61 }, (_, i) => String.fromCharCode(0xff61 + i)).map((narrow) => [narrow.normalize('NFKC'), narrow]),
+  Array.from({ length: 0xffa0 - 0xff61 }, (_, i) => String.fromCharCode(0xff61 + i)).map(
+    (narrow) => [narrow.normalize('NFKC'), narrow],
+  ),
 );
 
 const halfWidth = (text: string): string =>
@@ -17,9 +19,13 @@ const halfWidth = (text: string): string =>
 /** Year, month, day, hour and minute, as far as they are given. */
 function composedDate(texts: string[]): string | undefined {
   const parts = texts.flatMap((text) => text.split(/[-T:]/));
-  if (parts.length < 2 || parts.length === 4 || !parts.every((part) => /^\d+$/.test(part))) return undefined;
+  if (parts.length < 2 || parts.length === 4 || !parts.every((part) => /^\d+$/.test(part)))
+    return undefined;
   const [year, ...rest] = parts.map((part) => part.padStart(2, '0'));
-  const date = rest.reduce((text, part, i) => text + '--T:'[i] + part, year.length === 2 ? `20${year}` : year);
+  const date = rest.reduce(
+    (text, part, i) => text + '--T:'[i] + part,
+    year.length === 2 ? `20${year}` : year,
+  );
   const time = Date.parse(`${date}${'2000-01-01T00:00'.slice(date.length)}Z`);
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(date) ? date : undefined;
 }
@@ -28,7 +34,12 @@ function composedDate(texts: string[]): string | undefined {
 export function cellOf(values: readonly FieldValue[], column: FieldColumn): Cell | undefined {
   const { format, separator, codes = {} } = column;
   const coded = (text: string): string => (Object.hasOwn(codes, text) ? codes[text] : text);
-  const texts = values.map((value) => [value].flat().map((one) => coded(valueToText(one))).join(separator ?? '; '));
+  const texts = values.map((value) =>
+    [value]
+      .flat()
+      .map((one) => coded(valueToText(one)))
+      .join(separator ?? '; '),
+  );
   const text = texts.filter((one) => one !== '').join(separator ?? ' ');
   if (text === '') return null;
   const number = /^-?\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : undefined;

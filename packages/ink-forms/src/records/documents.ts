@@ -20,7 +20,9 @@ export interface FormDocument<S extends Sheet = Sheet> {
 /** What a sheet's group field says, unless that is in doubt: a wrong merge would mix two people's answers. */
 function groupOf({ fields }: ReadPage, { groupField }: FormTemplate): string | undefined {
   const field = fields.find(({ name }) => name === groupField);
-  return field && field.value !== null && field.flags.length === 0 ? String(field.value) : undefined;
+  return field && field.value !== null && field.flags.length === 0
+    ? String(field.value)
+    : undefined;
 }
 
 /**
@@ -30,7 +32,10 @@ function groupOf({ fields }: ReadPage, { groupField }: FormTemplate): string | u
  * @example
  * const documents = groupSheets([{ name: 'BK01-001.DNT', reading }], templates);
  */
-export function groupSheets<S extends Sheet>(sheets: readonly S[], templates: readonly FormTemplate[]): FormDocument<S>[] {
+export function groupSheets<S extends Sheet>(
+  sheets: readonly S[],
+  templates: readonly FormTemplate[],
+): FormDocument<S>[] {
   const documents: FormDocument<S>[] = [];
   const grouped = new Map<string, FormDocument<S>>();
   let latest: FormDocument<S> | undefined;
@@ -42,12 +47,18 @@ export function groupSheets<S extends Sheet>(sheets: readonly S[], templates: re
       continue;
     }
     const { template, page } = templatePage(templates, reading.pageId);
-    const placeOf = (one: { reading: ReadPage }): number => template.pages.findIndex(({ id }) => id === one.reading.pageId);
+    const placeOf = (one: { reading: ReadPage }): number =>
+      template.pages.findIndex(({ id }) => id === one.reading.pageId);
     const place = template.pages.indexOf(page);
     const group = groupOf(reading, template);
     const key = JSON.stringify([template.name, group]);
     let document = group === undefined ? undefined : grouped.get(key);
-    if (!template.groupField && latest?.template === template && latest.sheets.every((one) => placeOf(one) < place)) document = latest;
+    if (
+      !template.groupField &&
+      latest?.template === template &&
+      latest.sheets.every((one) => placeOf(one) < place)
+    )
+      document = latest;
 
     const doubts: string[] = [];
     if (document?.sheets.some((one) => placeOf(one) === place)) {
@@ -62,7 +73,9 @@ export function groupSheets<S extends Sheet>(sheets: readonly S[], templates: re
     latest = document;
   }
   for (const { template, sheets: found, doubts } of documents) {
-    const missing = template.pages.filter(({ id }) => !found.some(({ reading }) => reading.pageId === id));
+    const missing = template.pages.filter(
+      ({ id }) => !found.some(({ reading }) => reading.pageId === id),
+    );
     doubts.push(...missing.map(({ id }) => `Page ${id} is missing.`));
   }
   return documents;

@@ -33,22 +33,24 @@ export interface FormOutput {
 
 const heading = z.string();
 const OUTPUT: z.ZodType<FormOutput> = z.strictObject({
-  columns: z.array(
-    z.union(
-      [
-        z.strictObject({
-          heading,
-          field: z.union([NAME, z.array(NAME).min(1)]),
-          format: z.enum(['text', 'integer', 'decimal', 'date', 'half-width']).optional(),
-          separator: z.string().optional(),
-          codes: z.record(z.string(), z.string()).optional(),
-        }),
-        z.strictObject({ heading, fixed: z.union([z.string(), z.number()]) }),
-        z.strictObject({ heading, about: z.enum(['number', 'template', 'sheets', 'flags']) }),
-      ],
-      'needs a heading and one of field (with format, separator, codes), fixed and about',
-    ),
-  ).min(1),
+  columns: z
+    .array(
+      z.union(
+        [
+          z.strictObject({
+            heading,
+            field: z.union([NAME, z.array(NAME).min(1)]),
+            format: z.enum(['text', 'integer', 'decimal', 'date', 'half-width']).optional(),
+            separator: z.string().optional(),
+            codes: z.record(z.string(), z.string()).optional(),
+          }),
+          z.strictObject({ heading, fixed: z.union([z.string(), z.number()]) }),
+          z.strictObject({ heading, about: z.enum(['number', 'template', 'sheets', 'flags']) }),
+        ],
+        'needs a heading and one of field (with format, separator, codes), fixed and about',
+      ),
+    )
+    .min(1),
 });
 
 const fieldsOf = (templates: readonly FormTemplate[]): { name: string; label?: string }[] =>
@@ -60,19 +62,29 @@ export function requireOutput(output: FormOutput, templates: readonly FormTempla
   const unknown = shaped(OUTPUT, output, WHAT)
     .columns.flatMap((column) => ('field' in column ? column.field : []))
     .find((name) => !known.has(name));
-  if (unknown) throw new DuctusError('not-found', `The ${WHAT} names the field "${unknown}", which no template has.`);
+  if (unknown)
+    throw new DuctusError(
+      'not-found',
+      `The ${WHAT} names the field "${unknown}", which no template has.`,
+    );
 }
 
 /**
  * An output definition with every field. Given the `headings` of the table that another program
  * wants, it has those, each tied to the field of that name or label, or else empty.
  */
-export function formOutput(templates: readonly FormTemplate[], options: { headings?: readonly string[] } = {}): FormOutput {
+export function formOutput(
+  templates: readonly FormTemplate[],
+  options: { headings?: readonly string[] } = {},
+): FormOutput {
   const fields = fieldsOf(templates);
-  const folded = (text?: string): string | undefined => text?.normalize('NFKC').trim().toLowerCase();
+  const folded = (text?: string): string | undefined =>
+    text?.normalize('NFKC').trim().toLowerCase();
   if (options.headings) {
     const columns = options.headings.map((text): OutputColumn => {
-      const field = fields.find(({ name }) => folded(name) === folded(text)) ?? fields.find(({ label }) => folded(label) === folded(text));
+      const field =
+        fields.find(({ name }) => folded(name) === folded(text)) ??
+        fields.find(({ label }) => folded(label) === folded(text));
       return field ? { heading: text, field: field.name } : { heading: text, fixed: '' };
     });
     return { columns };
@@ -82,7 +94,9 @@ export function formOutput(templates: readonly FormTemplate[], options: { headin
     heading: names.includes(about) ? `record ${about}` : about,
     about,
   }));
-  return { columns: [template, sheets, ...names.map((field) => ({ heading: field, field })), flags] };
+  return {
+    columns: [template, sheets, ...names.map((field) => ({ heading: field, field })), flags],
+  };
 }
 
 /** Writes an output definition as JSON with a version. */

@@ -40,7 +40,9 @@ const REVIEW: z.ZodType<SheetReview> = z.strictObject({
 /** The SHA-256 of a sheet's strokes, to a hundredth of their unit: the same for the same ink under any name. */
 export async function inkFingerprint(trace: PenTrace): Promise<string> {
   const text = inkStrokes(trace)
-    .map((stroke) => stroke.map(({ x, y }) => `${Math.round(100 * x)},${Math.round(100 * y)}`).join(' '))
+    .map((stroke) =>
+      stroke.map(({ x, y }) => `${Math.round(100 * x)},${Math.round(100 * y)}`).join(' '),
+    )
     .join('\n');
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -59,11 +61,16 @@ export function amendReview(
 ): SheetReview {
   const { review, reading } = sheet;
   const { corrections = [] } = changes;
-  for (const { pageId, field, value } of corrections) requireValue(templateField(templates, pageId, field), value);
+  for (const { pageId, field, value } of corrections)
+    requireValue(templateField(templates, pageId, field), value);
   const readAs = changes.placement && reading.status === 'read' ? reading.pageId : undefined;
   const pageId = changes.pageId ?? review.pageId ?? readAs;
   const placement = changes.placement ?? (pageId === review.pageId ? review.placement : undefined);
-  return shaped(REVIEW, { ink: review.ink, pageId, placement, corrections: [...review.corrections, ...corrections] }, WHAT);
+  return shaped(
+    REVIEW,
+    { ink: review.ink, pageId, placement, corrections: [...review.corrections, ...corrections] },
+    WHAT,
+  );
 }
 
 /** Writes a review as JSON with a version. */

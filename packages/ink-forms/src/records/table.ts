@@ -33,13 +33,18 @@ export function formTable<S extends Sheet>(
   const warnings: Warning[] = [];
 
   const rows = documents.map(({ template, sheets, doubts }, index) => {
-    const fields = new Map(sheets.flatMap((sheet) => sheet.reading.fields.map((field) => [field.name, { sheet, field }] as const)));
+    const fields = new Map(
+      sheets.flatMap((sheet) =>
+        sheet.reading.fields.map((field) => [field.name, { sheet, field }] as const),
+      ),
+    );
     const flags = new Set(doubts);
     const valueOf = (name: string): FieldValue => {
       const { sheet, field } = fields.get(name) ?? {};
       if (!sheet || !field) return null;
       for (const { message } of field.flags) flags.add(`${name}: ${message}`);
-      if (field.type === 'drawing' && drawingName) return field.value ? drawingName(sheet, field) : null;
+      if (field.type === 'drawing' && drawingName)
+        return field.value ? drawingName(sheet, field) : null;
       return field.value;
     };
     const cells = columns.map((column): Cell => {
@@ -48,7 +53,10 @@ export function formTable<S extends Sheet>(
       const values = names.map(valueOf);
       if (!showsFlags && names.some((name) => fields.get(name)?.field.flags.length)) return null;
       const cell = cellOf(values, column);
-      if (cell === undefined) flags.add(`${column.heading}: "${values.map(valueToText).join(' ')}" is no ${column.format}.`);
+      if (cell === undefined)
+        flags.add(
+          `${column.heading}: "${values.map(valueToText).join(' ')}" is no ${column.format}.`,
+        );
       return cell ?? null;
     });
     const about = {
@@ -57,7 +65,11 @@ export function formTable<S extends Sheet>(
       sheets: sheets.map(({ name }) => name).join('; '),
       flags: [...flags].join(' ') || null,
     };
-    if (!showsFlags && about.flags) warnings.push({ code: 'left-empty', message: `${about.sheets}: cells were left empty. ${about.flags}` });
+    if (!showsFlags && about.flags)
+      warnings.push({
+        code: 'left-empty',
+        message: `${about.sheets}: cells were left empty. ${about.flags}`,
+      });
     return columns.map((column, i) => ('about' in column ? about[column.about] : cells[i]));
   });
   return { table: { columns: columns.map(({ heading }) => heading), rows }, warnings };

@@ -74,7 +74,11 @@ export function templatePage(
 }
 
 /** The field of a name on the page with an id. */
-export function templateField(templates: readonly FormTemplate[], pageId: string, name: string): Field {
+export function templateField(
+  templates: readonly FormTemplate[],
+  pageId: string,
+  name: string,
+): Field {
   const { fields } = templatePage(templates, pageId).page;
   const field = fields.find((one) => one.name === name);
   if (field) return field;

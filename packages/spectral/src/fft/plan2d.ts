@@ -1,7 +1,13 @@
 import { DuctusError } from '@ductus/core';
 import { simdGrids } from './columns-simd.js';
 import { columnTransform, type ComplexGrid } from './columns.js';
-import { type FftPlan, type FloatArray, realSpectrumLength, requireFiniteResult, requireLength } from './plan.js';
+import {
+  type FftPlan,
+  type FloatArray,
+  realSpectrumLength,
+  requireFiniteResult,
+  requireLength,
+} from './plan.js';
 import { createFft32 } from './plan32.js';
 import { createFft64 } from './plan64.js';
 
@@ -23,7 +29,9 @@ function eachRow(height: number, work: (y: number) => unknown): void {
   try {
     for (; y < height; y++) work(y);
   } catch (cause) {
-    throw cause instanceof DuctusError ? new DuctusError(cause.code, `Row ${y}: ${cause.reason}`) : cause;
+    throw cause instanceof DuctusError
+      ? new DuctusError(cause.code, `Row ${y}: ${cause.reason}`)
+      : cause;
   }
 }
 
@@ -44,7 +52,8 @@ function combine<Values extends FloatArray>(
     (input: Values, output: Values = rows.allocate(height * outputs)): Values => {
       requireLength(input, height * inputs);
       requireLength(output, height * outputs);
-      const rowOf = (values: Values, y: number, length: number): Values => values.subarray(y * length, (y + 1) * length) as Values;
+      const rowOf = (values: Values, y: number, length: number): Values =>
+        values.subarray(y * length, (y + 1) * length) as Values;
       const gridOn = (values: Values, length: number): ComplexGrid<Values> => ({
         row: (y) => rowOf(values, y, length),
         transformColumns: (direction) => transformColumns(values, direction),

@@ -15,7 +15,8 @@ export const stop: Stop = {
     'inbox/BK01-002.DNT': { kind: 'pen', data: filledForm(back, INSPECTION_ANSWERS, { seed: 2 }) },
   }),
   command: ['forms', 'inbox', '--templates', 'inspection.json'],
-  truth: 'job 04217 at HARBOUR, 12.5 bar and 2.75 hours, with the name SATO scribbled out for TANAKA.',
+  truth:
+    'job 04217 at HARBOUR, 12.5 bar and 2.75 hours, with the name SATO scribbled out for TANAKA.',
   expected: {
     records: [
       {
