@@ -87,7 +87,7 @@ export function columns(
     }
     let span = height;
     for (; span >= 4; span >>= 2) quarters(panel, height, span, twiddles);
-    if (span == 2) halves(panel, height);
+    if (span === 2) halves(panel, height);
     for (let i: usize = 0; i < GROUPS * height; i++) {
       const from = panel + load<u32>(order + (i / GROUPS) * 4) * ROW + (i % GROUPS) * 32;
       const to = left + (i / GROUPS) * stride + (i % GROUPS) * 32;
