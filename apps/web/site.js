@@ -1,0 +1,29 @@
+// Builds the gallery as static files, and serves them on loopback.
+import { fileURLToPath } from 'node:url';
+import { build, preview } from 'vite';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+
+/** Returns Vite's server. */
+export async function serveGallery(outDir, port) {
+  const config = { root, base: './', configFile: false, logLevel: 'error', build: { outDir } };
+  await build({
+    ...config,
+    build: {
+      outDir,
+      emptyOutDir: true,
+      reportCompressedSize: false,
+      license: { fileName: 'licences.txt' },
+      // The worker is a second entry, so that it shares chunks with the page. It has no document to preload them in.
+      modulePreload: false,
+      rollupOptions: {
+        input: { page: `${root}index.html`, worker: `${root}src/worker/main.ts` },
+        output: {
+          entryFileNames: ({ name }) =>
+            name === 'worker' ? 'worker.js' : 'assets/[name]-[hash].js',
+        },
+      },
+    },
+  });
+  return preview({ ...config, preview: { host: '127.0.0.1', port } });
+}

@@ -1,0 +1,72 @@
+import { SurfaceElement } from '@ductus/widgets';
+import { html } from 'lit';
+import type { Settings } from '../../job.js';
+import type { Page } from '../../shell/page.js';
+import type { Edits, View } from './work.js';
+
+SurfaceElement.define();
+
+const isBullets = ({ exhibit }: Settings): boolean => exhibit === 'bullets';
+const LANDS = { hint: 'its lands as X3P, named in order', multiple: true, when: isBullets };
+const CASE = { hint: 'X3P', when: (settings: Settings) => !isBullets(settings) };
+
+export const page: Page<View, Edits> = {
+  intro:
+    'A barrel scratches each land of a bullet, and a breech face stamps each cartridge case. Turn and relight a scan, cut a profile, slide two lands against each other, and correct the grooves.',
+  inputs: [
+    { name: 'a', label: 'Bullet A', ...LANDS },
+    { name: 'b', label: 'Bullet B', ...LANDS },
+    { name: 'caseA', label: 'Case A', ...CASE },
+    { name: 'caseB', label: 'Case B', ...CASE },
+  ],
+  settings: [
+    {
+      name: 'exhibit',
+      label: 'Exhibits',
+      value: 'bullets',
+      choices: { bullets: 'Bullets', cases: 'Cartridge cases' },
+    },
+    {
+      name: 'rotate',
+      label: 'Turn the scans first',
+      value: '0',
+      choices: { 0: 'no', 90: 'by 90°', 180: 'by 180°', 270: 'by 270°' },
+      when: isBullets,
+      dropsEdits: true,
+    },
+  ],
+  render({ surface, other, land, otherLand, shiftUm, facing }, bench) {
+    const { land: index = 0, swapped = false, corrections = {} } = bench.state.edits;
+    const top = swapped ? 'b' : 'a';
+    const correct = ({ detail: shouldersUm }: CustomEvent<[number, number]>): void =>
+      bench.edit({
+        corrections: { ...corrections, [top]: { ...corrections[top], [index]: { shouldersUm } } },
+      });
+    const choose = (event: Event): void =>
+      bench.edit({ land: (event.target as HTMLSelectElement).selectedIndex });
+    return html`
+      <div class="row">
+        <select aria-label="Lands" ?hidden=${facing.length === 0} @change=${choose}>
+          ${facing.map((text, i) => html`<option .selected=${i === index}>${text}</option>`)}
+        </select>
+        <button @click=${() => bench.edit({ swapped: !swapped, land: 0 })}>
+          Show ${swapped ? 'A' : 'B'}
+        </button>
+        <button
+          ?hidden=${!corrections.a && !corrections.b}
+          @click=${() => bench.edit({ corrections: {} })}
+        >
+          Drop my corrections
+        </button>
+      </div>
+      <ductus-surface
+        .surface=${surface}
+        .other=${other}
+        .land=${land}
+        .otherLand=${otherLand}
+        .shiftUm=${shiftUm}
+        @ductus-shoulders=${correct}
+      ></ductus-surface>
+    `;
+  },
+};

@@ -1,0 +1,37 @@
+import type { Examination } from '@ductus/graphometry';
+import { MeasureElement } from '@ductus/widgets';
+import { html } from 'lit';
+import { IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
+import type { Edits, View } from './work.js';
+
+MeasureElement.define();
+
+export const page: Page<View, Edits> = {
+  intro:
+    'Lines, words, zones and slant are found without a click. Set the scale from a ruler in the picture, and add measurements of your own.',
+  inputs: [
+    { name: 'scan', label: 'Scan', hint: IMAGES, clears: 'examination' },
+    { name: 'examination', label: 'Saved examination of it', hint: 'JSON' },
+  ],
+  fileSettings: IMAGE_SETTINGS,
+  settings: [
+    {
+      name: 'rows',
+      label: 'Measure',
+      value: 'lines',
+      choices: {
+        lines: 'the page, by line',
+        words: 'the page, by word',
+        marks: 'my own marks only',
+      },
+    },
+  ],
+  render: ({ image, examination, guides }, bench) =>
+    html`<ductus-measure
+      style="--ductus-height: min(520px, 65vh)"
+      .image=${image}
+      .guides=${guides}
+      .examination=${bench.state.edits.examination ?? examination}
+      @ductus-examination=${({ detail }: CustomEvent<Examination>) => bench.edit({ examination: detail })}
+    ></ductus-measure>`,
+};

@@ -1,0 +1,121 @@
+import { messageOf } from '@ductus/core';
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { controls, inputsOf, takeDrop } from './shell/controls.js';
+import type { Page } from './shell/page.js';
+import { results } from './shell/results.js';
+import { Session } from './shell/session.js';
+
+const PAGES: Record<string, [title: string, load: () => Promise<{ page: unknown }>]> = {
+  pen: ['Pen', () => import('./jobs/pen/page.js')],
+  writing: ['Gaze and writing', () => import('./jobs/writing/page.js')],
+  motor: ['Motor tests', () => import('./jobs/motor/page.js')],
+  handwriting: ['Handwriting', () => import('./jobs/handwriting/page.js')],
+  graphology: ['Graphology', () => import('./jobs/graphology/page.js')],
+  prints: ['Prints', () => import('./jobs/prints/page.js')],
+  seals: ['Seals', () => import('./jobs/seals/page.js')],
+  ballistics: ['Ballistics', () => import('./jobs/ballistics/page.js')],
+  forms: ['Forms', () => import('./jobs/forms/page.js')],
+  experiments: ['Experiments', () => import('./jobs/experiments/page.js')],
+};
+
+/** Each page keeps its work while another is shown. */
+const sessions = new Map<string, Session>();
+let loadFault: string | undefined;
+
+const currentJob = (): string =>
+  Object.keys(PAGES).find((name) => location.hash === `#${name}`) ?? 'pen';
+
+function switchTheme(): void {
+  const { style } = document.documentElement;
+  const isDark = style.colorScheme
+    ? style.colorScheme === 'dark'
+    : matchMedia('(prefers-color-scheme: dark)').matches;
+  style.colorScheme = isDark ? 'light' : 'dark';
+}
+
+function bench(session: Session): TemplateResult {
+  const { fault, progress, shown } = session;
+  const status = html`<div class="card row status" role="status">
+    Working
+    <progress
+      aria-label="Progress"
+      value=${ifDefined(progress !== undefined && progress >= 0 ? progress : undefined)}
+    ></progress>
+    <button @click=${() => session.cancel()}>Cancel</button>
+  </div>`;
+  const alert = html`<div class="card stack fault" role="alert">
+    <p>${fault}</p>
+    <p class="row">
+      <button @click=${() => session.cancel()}>Dismiss</button
+      ><small
+        >${shown && session.isStale ? 'Below is still your earlier result. Change a setting to try again.' : ''}</small
+      >
+    </p>
+  </div>`;
+  return html`<p>${session.page.intro}</p>
+    <div class="bench" aria-busy=${progress !== undefined}>
+      ${controls(session)}
+      <div class="stack">${fault ? alert : nothing}${results(session)}</div>
+    </div>
+    ${progress === undefined ? nothing : status}`;
+}
+
+function draw(): void {
+  const job = currentJob();
+  const session = sessions.get(job);
+  const links = Object.entries(PAGES).map(
+    ([name, [title]]) =>
+      html`<a href="#${name}" aria-current=${name === job ? 'page' : 'false'}>${title}</a>`,
+  );
+  document.title = `${PAGES[job][0]} · Ductus`;
+  render(
+    html`<header>
+        <strong>Ductus</strong>
+        <nav aria-label="Jobs">${links}</nav>
+        <button @click=${switchTheme}>Light or dark</button>
+      </header>
+      <main>
+        <h1 tabindex="-1">${PAGES[job][0]}</h1>
+        ${session ? keyed(job, bench(session)) : html`<p role="status">${loadFault ?? 'Loading…'}</p>`}
+      </main>
+      <footer>
+        Your files stay in this browser. A score is evidence for an examiner to weigh, never a
+        verdict. <a href="licences.txt">Licences</a>
+      </footer>`,
+    document.body,
+  );
+}
+
+async function open(): Promise<void> {
+  const job = currentJob();
+  loadFault = undefined;
+  draw();
+  try {
+    const { page } = await PAGES[job][1]();
+    if (!sessions.has(job)) sessions.set(job, new Session(job, page as Page, draw));
+  } catch (thrown) {
+    loadFault = `This page could not be loaded: ${messageOf(thrown)}`;
+  }
+  draw();
+}
+
+addEventListener(
+  'hashchange',
+  () => void open().then(() => document.querySelector('h1')?.focus({ preventScroll: true })),
+);
+addEventListener('dragover', (event) => event.preventDefault());
+addEventListener('drop', (event) => {
+  const session = sessions.get(currentJob());
+  if (session) takeDrop(session, inputsOf(session)[0], event);
+});
+addEventListener('beforeunload', (event) => {
+  if (
+    [...sessions.values()].some(
+      ({ wanted }) => Object.keys(wanted.files).length > 0 && Object.keys(wanted.edits).length > 0,
+    )
+  )
+    event.preventDefault();
+});
+void open();

@@ -1,0 +1,113 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
+import type { Input, Setting } from './page.js';
+import type { Session } from './session.js';
+
+export const inputsOf = ({ page, wanted }: Session): Input[] =>
+  page.inputs.filter(({ when }) => when?.(wanted.settings) ?? true);
+
+export function takeDrop(session: Session, input: Input, event: DragEvent): void {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  event.stopPropagation();
+  session.give(input, [...event.dataTransfer.files]);
+}
+
+function dropZone(session: Session, input: Input): TemplateResult {
+  const names = session.wanted.files[input.name]?.map(({ file }) => file.name) ?? [];
+  const pick = (event: Event): void => {
+    const picker = event.target as HTMLInputElement;
+    session.give(input, [...(picker.files ?? [])]);
+    picker.value = '';
+  };
+  const chosen = names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(', ');
+  return html`<label class="drop" @drop=${(event: DragEvent) => takeDrop(session, input, event)}>
+    ${input.label}<small>${chosen || `Drop or choose: ${input.hint}`}</small>
+    <input type="file" name=${input.name} ?multiple=${input.multiple} @change=${pick} />
+  </label>`;
+}
+
+function control(session: Session, setting: Setting): TemplateResult | typeof nothing {
+  const { name, label, choices, type, blank } = setting;
+  if (setting.when?.(session.wanted.settings) === false) return nothing;
+  const value = session.wanted.settings[name];
+  const change = (event: Event): void => {
+    const box = event.target as HTMLInputElement;
+    if (!box.reportValidity()) return;
+    const number = box.value === '' ? undefined : Number(box.value);
+    session.set(
+      setting,
+      box.type === 'checkbox' ? box.checked : box.type === 'number' ? number : box.value,
+    );
+  };
+  if (typeof value === 'boolean')
+    return html`<label class="row"
+      ><input type="checkbox" name=${name} .checked=${value} @change=${change} />${label}</label
+    >`;
+  const text = String(value ?? '');
+  let box = html`<input
+    type=${type ?? 'number'}
+    step=${ifDefined(type ? undefined : 'any')}
+    name=${name}
+    placeholder=${ifDefined(blank)}
+    .value=${text}
+    @change=${change}
+  />`;
+  if (type === 'lines')
+    box = html`<textarea
+      name=${name}
+      rows="12"
+      spellcheck="false"
+      .value=${text}
+      @change=${change}
+    ></textarea>`;
+  if (choices) {
+    const options = Object.entries(choices).map(
+      ([key, words]) => html`<option value=${key} .selected=${key === text}>${words}</option>`,
+    );
+    box = html`<select name=${name} @change=${change}>
+      ${options}
+    </select>`;
+  }
+  return html`<label class="field">${label}${box}</label>`;
+}
+
+/** Files, settings and exports. */
+export function controls(session: Session): TemplateResult {
+  const { page, shown, wanted } = session;
+  const saves = {
+    'table.csv': 'Table',
+    'picture.svg': 'Picture',
+    'report.html': 'Report',
+    ...Object.fromEntries(
+      shown?.result.extras.filter((name) => name !== 'picture.svg').map((name) => [name, name]) ??
+        [],
+    ),
+  };
+  const isChanged = Object.keys(wanted.files).length > 0 || !shown;
+  return html`<div class="stack controls">
+    <section class="card stack">
+      <h2>Your files</h2>
+      ${inputsOf(session).map((input) => dropZone(session, input))}
+      ${isChanged ? html`<button @click=${() => session.reset()}>Back to the sample</button>` : html`<small>A synthetic sample is shown.</small>`}
+      ${
+        page.fileSettings
+          ? html`<details>
+              <summary>File settings</summary>
+              <div class="stack">${page.fileSettings.map((one) => control(session, one))}</div>
+            </details>`
+          : nothing
+      }
+    </section>
+    <section class="card stack">
+      <h2>Settings</h2>
+      ${page.settings.map((one) => control(session, one))}
+    </section>
+    <section class="card stack">
+      <h2>Save</h2>
+      <div class="row">
+        ${Object.entries(saves).map(([name, text]) => html`<button ?disabled=${!shown} @click=${() => session.export(name)}>${text}</button>`)}
+      </div>
+    </section>
+  </div>`;
+}

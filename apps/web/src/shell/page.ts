@@ -1,0 +1,76 @@
+import type { TemplateResult } from 'lit';
+import type { Settings, State } from '../job.js';
+
+/** A place for the person's own files. */
+export interface Input {
+  name: string;
+  label: string;
+  /** The formats that it takes. */
+  hint: string;
+  multiple?: boolean;
+  /** Its file adds to the work on screen, so what was done by hand stays. */
+  keepsEdits?: boolean;
+  /** Another input, whose file belongs to this one's and goes with it. */
+  clears?: string;
+  when?(settings: Settings): boolean;
+}
+
+/** A menu if it has choices, a box to tick if its value is boolean, and otherwise a number or text. */
+export interface Setting {
+  name: string;
+  label: string;
+  value?: Settings[string];
+  choices?: Record<string, string>;
+  type?: 'text' | 'lines';
+  /** What an empty box stands for. */
+  blank?: string;
+  /** The value describes the sample, and is dropped for the person's own file. */
+  ofSample?: boolean;
+  /** What was done by hand does not fit another value. */
+  dropsEdits?: boolean;
+  when?(settings: Settings): boolean;
+}
+
+/** What a page's own part can see and do. */
+export interface Bench<Edits> {
+  /** The state on screen, with edits that are still being worked out. */
+  state: State<Edits>;
+  edit(changes: Partial<Edits>): void;
+  redraw(): void;
+  save(name: string, content: Uint8Array | string): void;
+}
+
+/** One job's page. Its analysis is the `job` in `work.ts` beside it. */
+export interface Page<View = object, Edits = object> {
+  intro: string;
+  inputs: Input[];
+  settings: Setting[];
+  /** What files may leave open. */
+  fileSettings?: Setting[];
+  /** Opens the figures at once. */
+  showsFigures?: boolean;
+  render(view: View, bench: Bench<Edits>): TemplateResult;
+}
+
+export const TRACE_SETTINGS: Setting[] = [
+  {
+    name: 'timeUnit',
+    label: 'Unit of time',
+    choices: { '': 'as the file says', s: 'seconds', ms: 'milliseconds', us: 'microseconds' },
+    dropsEdits: true,
+  },
+  { name: 'stepsPerMm', label: 'Device steps per mm', blank: 'as the file says', dropsEdits: true },
+  { name: 'sampleRateHz', label: 'Rate without a clock, Hz', blank: 'none', dropsEdits: true },
+  {
+    name: 'columns',
+    label: 'Columns, such as time,x,y,-',
+    type: 'text',
+    blank: 'by their headings',
+    dropsEdits: true,
+  },
+];
+export const IMAGE_SETTINGS: Setting[] = [
+  { name: 'dpi', label: 'Resolution, dpi', blank: 'as the file says', dropsEdits: true },
+];
+export const IMAGES = 'PNG, JPEG, TIFF or BMP';
+export const PEN_FILES = 'TAB, SVC, InkML, UNIPEN, DNT or CSV';

@@ -1,0 +1,10 @@
+export { CompareElement, type CompareMode, type PointPair } from './compare/compare.js';
+export { defineWidgets } from './define.js';
+export { FormReviewElement } from './form-review/form-review.js';
+export { type Guide, MeasureElement } from './measure/measure.js';
+export { PadElement } from './pad/pad.js';
+export type { ReplayEvent, ReplayWord, TimeSpan, WordEdit } from './replay/data.js';
+export { ReplayElement } from './replay/replay.js';
+export { SpectrumElement } from './spectrum/spectrum.js';
+export { SurfaceElement } from './surface/surface.js';
+export { Widget, type WidgetEvents } from './widget.js';
