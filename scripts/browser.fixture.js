@@ -64,3 +64,16 @@ export function browserPage(modules, body = '') {
     return page;
   };
 }
+
+/** With the real mouse, clicks a widget's canvas at one place, or drags through several. Places are shares of its size. */
+export async function pointerOn(page, name, ...places) {
+  const canvas = page.locator(`canvas[aria-label="${name}"]`);
+  await canvas.scrollIntoViewIfNeeded();
+  await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  const { x, y, width, height } = await canvas.boundingBox();
+  for (const [i, [across, down]] of places.entries()) {
+    await page.mouse.move(x + across * width, y + down * height, { steps: i ? 3 : 1 });
+    if (i === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
+}

@@ -28,6 +28,7 @@ export function choice<Value extends string>(
   value: Value,
   choose: (value: Value) => void,
 ): TemplateResult {
+  if (Object.keys(texts).length < 2) return html``;
   const buttons = (Object.keys(texts) as Value[]).map(
     (one) =>
       html`<button type="button" aria-pressed=${one === value} @click=${() => choose(one)}>

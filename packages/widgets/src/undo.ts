@@ -14,7 +14,7 @@ export class Undo<State> {
   }
 
   /** Call before a change. */
-  remember(state = this.#get()): void {
+  remember(state: State = this.#get()): void {
     this.#past.push(state);
     this.#future = [];
   }

@@ -56,7 +56,7 @@ function control(session: Session, setting: Setting): TemplateResult | typeof no
   if (type === 'lines')
     box = html`<textarea
       name=${name}
-      rows="12"
+      rows="9"
       spellcheck="false"
       .value=${text}
       @change=${change}
@@ -99,9 +99,9 @@ export function controls(session: Session): TemplateResult {
           : nothing
       }
     </section>
-    <section class="card stack">
+    <section class="card stack" ?hidden=${page.settings.every(({ type }) => type === 'lines')}>
       <h2>Settings</h2>
-      ${page.settings.map((one) => control(session, one))}
+      ${page.settings.map((one) => (one.type === 'lines' ? nothing : control(session, one)))}
     </section>
     <section class="card stack">
       <h2>Save</h2>
@@ -110,4 +110,11 @@ export function controls(session: Session): TemplateResult {
       </div>
     </section>
   </div>`;
+}
+
+/** Settings of many lines, which need the page's whole width. */
+export function editors(session: Session): TemplateResult[] {
+  const { page, wanted } = session;
+  const shown = page.settings.filter(({ type, when }) => type === 'lines' && (when?.(wanted.settings) ?? true));
+  return shown.map((one) => html`<div class="card">${control(session, one)}</div>`);
 }

@@ -2,6 +2,7 @@ import { type Cell, formatCell, type Table } from '@ductus/core';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Figure, Result } from '../job.js';
+import { editors } from './controls.js';
 import { save, type Session } from './session.js';
 
 const MOST_WARNINGS = 8;
@@ -40,7 +41,7 @@ function headline(result: Result): TemplateResult {
     ([name, value, unit]) =>
       html`<div>
         <dt>${name}</dt>
-        <dd><data value=${String(value)}>${formatCell(value) || '–'}</data> ${unit}</dd>
+        <dd><data value=${String(value)}>${formatCell(value) || '–'}</data> ${unit?.replace('device', 'device units')}</dd>
       </div>`,
   );
   return html`<dl class="card figures">${entries}</dl>`;
@@ -76,7 +77,7 @@ export function results(session: Session): TemplateResult {
       ? `first ${result.table.rows.length} of ${result.rowCount}`
       : result.rowCount;
   return html`
-    ${headline(result)} ${warnings(result)} ${page.render(result.view, bench)}
+    ${headline(result)} ${warnings(result)} ${page.render(result.view, bench)} ${editors(session)}
     ${result.notes.map((note) => html`<p class="muted">${note}</p>`)}
     <details
       class="card"

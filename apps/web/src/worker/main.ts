@@ -40,7 +40,7 @@ async function run({ job: name, state, turn }: Request): Promise<NonNullable<typ
     toldAt = performance.now();
     reply({ progress });
   };
-  const work = new Work<never>(state as never, { onProgress });
+  const work = new Work<never>(name, state as never, { onProgress });
   const outcome = await (await JOBS[name]()).job(work);
   work.tidy();
   const { view, headline, table, notes = [], extras = {} } = outcome;

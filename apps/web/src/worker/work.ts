@@ -15,7 +15,7 @@ export interface Outcome<View> extends Pick<Result<View>, 'view' | 'headline'> {
   notes?: string[];
   figures(): Block[] | Promise<Block[]>;
   /** The modules' imports by name, then the lines that follow the reading of files. */
-  code: { imports: Record<string, string>; lines: string[] };
+  code: { imports: Partial<Record<string, string>>; lines: string[] };
   /** Further files to save, by name. */
   extras?: Record<string, () => Promise<Uint8Array | string> | Uint8Array | string>;
 }
@@ -48,6 +48,7 @@ export class Work<Edits> {
   readonly #used = new Set<string>();
 
   constructor(
+    readonly job: string,
     readonly state: State<Edits>,
     readonly progress: ProgressOptions,
   ) {}
@@ -134,6 +135,7 @@ export class Work<Edits> {
     const loaded: Loaded<DataByKind[K]>[] = [];
     for (const given of this.given(input)) loaded.push(await this.read(given, kind));
     if (loaded.length > 0) return loaded;
+    if (Object.keys(this.state.files).length > 0) this.warnings.add(`${sample[0]} is still a synthetic sample.`);
     return (await this.keep(`sample ${input}`, [sample[0]], sample[1])).map((data, i) => {
       const name = sample[0].replace('#', String(i + 1));
       return { data, name, code: readingCode(name, { kind }) };

@@ -263,7 +263,7 @@ export class CompareElement extends Widget {
       <div class="bar">
         ${choice<Tool>('Tool', tools, tool, (one) => Object.assign(this, { tool: one, mode: one === 'pair' ? 'side' : mode }))}
         ${controls[tool]}
-        <span class="end">${this.#undo.buttons()}</span>
+        <span class="end" ?hidden=${!this.tools}>${this.#undo.buttons()}</span>
       </div>
     `;
   }

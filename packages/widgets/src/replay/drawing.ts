@@ -9,8 +9,10 @@ import type { ReplayElement } from './replay.js';
 import { Trail } from './trail.js';
 
 export const ROW_PX = 18;
-/** More circles or words than this hide the ink, so only the latest are drawn. */
-const MOST_MARKS = 150;
+/** More of these hide the ink, so only the latest are drawn. */
+const [MOST_CIRCLES, MOST_WORDS] = [50, 300];
+/** A word narrower than this on the screen has no room for its number. */
+const LABELLED_PX = 48;
 const GAZE_TAIL_MS = 400;
 
 type Scene = Pick<
@@ -80,23 +82,23 @@ export class PageDrawing {
     const past = scene.events.filter(
       ({ x, startMs, endMs }) => x !== undefined && startMs <= nowMs && endMs > startMs,
     );
-    for (const { type, x = NaN, y = NaN, startMs, endMs } of past.slice(-MOST_MARKS)) {
+    for (const { type, x = NaN, y = NaN, startMs, endMs } of past.slice(-MOST_CIRCLES)) {
       const isChosen = selection && startMs < selection.endMs && endMs > selection.startMs;
       paint.circle(
         { x, y },
-        Math.min(24, 2 + Math.sqrt(endMs - startMs) / 3),
+        Math.min(16, 2 + Math.sqrt(endMs - startMs) / 3),
         type === 'fixation' ? paint.accent : ORANGE,
         { width: isChosen ? 2.5 : 1, fill: 0.12, dashed: type !== 'fixation' },
       );
     }
     const until = Math.max(
-      MOST_MARKS,
+      MOST_WORDS,
       scene.words.findLastIndex(({ startMs }) => startMs <= nowMs) + 1,
     );
     scene.words.slice(0, until).forEach(({ box, label }, i) => {
-      if (i < until - MOST_MARKS) return;
+      if (i < until - MOST_WORDS) return;
       paint.box(box, PURPLE, { width: i === word ? 3 : 1 });
-      if (box.width * stage.view.scaleX > 24)
+      if (box.width * stage.view.scaleX > LABELLED_PX)
         paint.label(`${i + 1} ${label}`.trim(), box, [3, -10]);
     });
   }

@@ -108,7 +108,7 @@ export function drawLaneTitle(
     paint.label(
       `${formatCell(Number(low.toPrecision(3)))} to ${formatCell(Number(high.toPrecision(3)))}`,
       stage.toWorld({ x: stage.width, y: top }),
-      [-10, 9],
+      [-22, 9],
       'right',
     );
 }

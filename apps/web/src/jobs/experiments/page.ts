@@ -35,7 +35,7 @@ export const page: Page<View> = {
     'Check an Eye and Pen script, watch it run on a virtual clock, and then sit it yourself. Or play back and measure a shared drawing from a Pigeon log.',
   inputs: [
     {
-      name: 'study',
+      name: 'materials',
       label: 'Script and its materials',
       hint: 'text, images and sounds',
       multiple: true,

@@ -18,7 +18,7 @@ export type View =
 const SCRIPT = 'script.txt';
 
 const script: Job<View, object> = async (work) => {
-  const given = work.given('study');
+  const given = work.given('materials');
   const own = Object.fromEntries(
     await Promise.all(given.map(async ({ file }) => [file.name, await bytesOf(file)] as const)),
   );

@@ -14,7 +14,7 @@ export const page: Page<View> = {
     'Rules in plain text are checked against the measurements of a scan, or against a table with one row for each sample.',
   inputs: [
     { name: 'sample', label: 'Scan or measurements', hint: 'an image, or CSV' },
-    { name: 'rules', label: 'Rules, in place of those below', hint: 'a text file' },
+    { name: 'rules', label: 'Rules, in place of those shown', hint: 'a text file' },
   ],
   fileSettings: IMAGE_SETTINGS,
   settings: [{ name: 'rules', label: 'Rules', type: 'lines', value: EXAMPLE_RULES }],

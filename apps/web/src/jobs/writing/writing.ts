@@ -4,6 +4,7 @@ import { penCurves } from '@ductus/kinematics/pen';
 import {
   analysisToJson,
   createAnalysis,
+  describeProtocol,
   fixations,
   gazePenSeries,
   openProtocol,
@@ -84,6 +85,7 @@ export async function writing(
       ],
     };
   });
+  const { pauseZeroMs, details: [up, down] } = describeProtocol(protocol);
   const dwellIn = (label?: string): number =>
     sum(
       events
@@ -93,8 +95,9 @@ export async function writing(
   return {
     view: { ...traces, events, words },
     headline: [
-      ['Time in pauses', sum(stops.map(({ durationMs }) => durationMs)), 'ms'],
-      ['Pauses', stops.length],
+      ['Time in pauses', up.totalMs + down.totalMs, 'ms'],
+['Pauses', up.count + down.count],
+['Wait before writing', pauseZeroMs, 'ms'],
       ['Words', words.length],
       ...(looks.length > 0
         ? [
@@ -121,14 +124,15 @@ export async function writing(
     extras: { 'steps.json': () => analysisToJson(createAnalysis(steps)) },
     figures: async () => (await import('@ductus/kinematics/report')).writingFigures(protocol),
     code: {
-      imports: { '@ductus/kinematics/writing': 'openProtocol, pauses, replay' },
+      imports: { '@ductus/kinematics/writing': 'describeProtocol, openProtocol, replay' },
       lines: [
         `const pen = ${pen.code};`,
         ...(gaze ? [`const gaze = ${gaze.code};`] : []),
         `const protocol = replay(openProtocol(${gaze ? 'pen, { gaze }' : 'pen'}), [`,
         ...steps.map((step) => `  ${literal(step)},`),
         ']);',
-        'console.log(pauses(protocol).reduce((total, { durationMs }) => total + durationMs, 0));',
+        'const [up, down] = describeProtocol(protocol).details;',
+'console.log(up.totalMs + down.totalMs);',
       ],
     },
   };
