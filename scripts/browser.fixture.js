@@ -69,7 +69,9 @@ export function browserPage(modules, body = '') {
 export async function pointerOn(page, name, ...places) {
   const canvas = page.locator(`canvas[aria-label="${name}"]`);
   await canvas.scrollIntoViewIfNeeded();
-  await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  await page.evaluate(
+    'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
+  );
   const { x, y, width, height } = await canvas.boundingBox();
   for (const [i, [across, down]] of places.entries()) {
     await page.mouse.move(x + across * width, y + down * height, { steps: i ? 3 : 1 });

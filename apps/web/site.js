@@ -12,6 +12,8 @@ export async function serveGallery(outDir, port) {
     build: {
       outDir,
       emptyOutDir: true,
+      // The first that know light-dark(). For older ones it would be rewritten, and the theme could not be switched.
+      cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
       reportCompressedSize: false,
       license: { fileName: 'licences.txt' },
       // The worker is a second entry, so that it shares chunks with the page. It has no document to preload them in.

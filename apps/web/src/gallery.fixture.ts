@@ -35,19 +35,36 @@ export async function open(job, options = {}) {
   const [faults, requests] = [[], []];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.context().on('request', (request) => /^(data|blob):/.test(request.url()) || requests.push(`${request.method()} ${request.url()}`));
+  page
+    .context()
+    .on(
+      'request',
+      (request) =>
+        /^(data|blob):/.test(request.url()) ||
+        requests.push(`${request.method()} ${request.url()}`),
+    );
   onTestFinished(async () => {
     await page.close();
-    expect([...faults, ...requests.filter((request) => !request.startsWith(`GET ${url}`))]).toEqual([]);
+    expect([...faults, ...requests.filter((request) => !request.startsWith(`GET ${url}`))]).toEqual(
+      [],
+    );
   });
   const settled = () => page.waitForSelector('.bench[aria-busy=false]', { timeout: 0 });
-  const then = (act) => async (...args) => {
-    await act(...args);
-    await settled();
-  };
+  const then =
+    (act) =>
+    async (...args) => {
+      await act(...args);
+      await settled();
+    };
   await page.goto(`${url}#${job}`);
   await settled();
-  const figure = async (name) => Number(await page.locator('.figures div', { has: page.getByText(name, { exact: true }) }).locator('data').getAttribute('value'));
+  const figure = async (name) =>
+    Number(
+      await page
+        .locator('.figures div', { has: page.getByText(name, { exact: true }) })
+        .locator('data')
+        .getAttribute('value'),
+    );
   return {
     ...{ page, figure, settled },
     fetched: () => requests.map((request) => request.slice(`GET ${url}`.length)),
@@ -61,7 +78,10 @@ export async function open(job, options = {}) {
       await box.press('Tab');
     }),
     async saved(name) {
-      const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name, exact: true }).click()]);
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        page.getByRole('button', { name, exact: true }).click(),
+      ]);
       await download.saveAs(join(folder, download.suggestedFilename()));
       return readFileSync(join(folder, download.suggestedFilename()), 'utf8');
     },
@@ -69,13 +89,22 @@ export async function open(job, options = {}) {
     async expectSameInNode() {
       expect(await page.locator('.fault').allTextContents()).toEqual([]);
       const code = await page.textContent('pre code');
-      const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '--eval', code], { cwd: folder });
-      expect(Number(stdout)).toBeCloseTo(Number(await page.locator('.figures data').first().getAttribute('value')), 5);
+      const { stdout } = await promisify(execFile)(
+        process.execPath,
+        ['--input-type=module', '--eval', code],
+        { cwd: folder },
+      );
+      expect(Number(stdout)).toBeCloseTo(
+        Number(await page.locator('.figures data').first().getAttribute('value')),
+        5,
+      );
     },
     async seriousViolations() {
       await page.evaluate(AXE);
       const { violations } = await page.evaluate('axe.run()');
-      return violations.filter(({ impact }) => ['serious', 'critical'].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      return violations
+        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
     },
   };
 }

@@ -17,38 +17,52 @@ import { writingSession } from '@ductus/samples/writing';
 import { expect, test } from 'vitest';
 import { file, folder, open } from './gallery.fixture.js';
 
-const JOBS = 'pen writing motor handwriting graphology prints seals ballistics forms experiments'.split(' ');
+const JOBS =
+  'pen writing motor handwriting graphology prints seals ballistics forms experiments'.split(' ');
 
-test.each(JOBS)('%s opens analysed, exports, fits a phone and passes axe in light and dark', async (job) => {
-  const { page, saved, press, seriousViolations } = await open(job);
-  expect(await page.locator('.figures data').first().getAttribute('value')).toMatch(/^\d/);
-  expect((await saved('Table')).split('\n').length).toBeGreaterThan(2);
-  expect(await saved('Picture')).toContain('<svg');
-  expect(await saved('Report')).toContain('Synthetic sample');
-  expect(await seriousViolations()).toEqual([]);
-  await press('Light or dark');
-  await page.setViewportSize({ width: 380, height: 700 });
-  expect(await seriousViolations()).toEqual([]);
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
-});
+test.each(JOBS)(
+  '%s opens analysed, exports, fits a phone and passes axe in light and dark',
+  async (job) => {
+    const { page, saved, press, seriousViolations } = await open(job);
+    expect(await page.locator('.figures data').first().getAttribute('value')).toMatch(/^\d/);
+    expect((await saved('Table')).split('\n').length).toBeGreaterThan(2);
+    expect(await saved('Picture')).toContain('<svg');
+    expect(await saved('Report')).toContain('Synthetic sample');
+    expect(await seriousViolations()).toEqual([]);
+    await press('Light or dark');
+    await page.setViewportSize({ width: 380, height: 700 });
+    expect(await seriousViolations()).toEqual([]);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
+  },
+);
 
 test('the first page, with its worker, loads under 200 kB of compressed script', async () => {
   const scripts = new Set((await open('')).fetched().filter((path) => path.endsWith('.js')));
   expect(scripts).toContain('worker.js');
-  expect([...scripts].reduce((bytes, path) => bytes + gzipSync(readFileSync(join(folder, 'site', path))).length, 0)).toBeLessThan(200_000);
+  expect(
+    [...scripts].reduce(
+      (bytes, path) => bytes + gzipSync(readFileSync(join(folder, 'site', path))).length,
+      0,
+    ),
+  ).toBeLessThan(200_000);
 });
 
 test('pen: a selection is measured alone, and a bad file leaves it on screen', async () => {
   const { page, give, press, point, figure, expectSameInNode } = await open('pen');
   await give('pen', await file('é "1".tab', 'pen', minimumJerkStrokes({ advanceMmPerS: 25 })));
-  expect([await figure('Stroke frequency'), await figure('Up and down strokes')]).toEqual([expect.closeTo(4, 1), 16]);
+  expect([await figure('Stroke frequency'), await figure('Up and down strokes')]).toEqual([
+    expect.closeTo(4, 1),
+    16,
+  ]);
   await press('Select');
   await point('Curves', [0.2, 0.5], [0.7, 0.5]);
   const strokes = await figure('Up and down strokes');
   expect(Math.abs(strokes - 8)).toBeLessThan(2);
   await expectSameInNode();
 
-  const dataTransfer = await page.evaluateHandle(`{ const drop = new DataTransfer(); drop.items.add(new File(['\\0\\1'], '<b>.tab')); drop }`);
+  const dataTransfer = await page.evaluateHandle(
+    `{ const drop = new DataTransfer(); drop.items.add(new File(['\\0\\1'], '<b>.tab')); drop }`,
+  );
   await page.dispatchEvent('h1', 'drop', { dataTransfer });
   expect(await page.textContent('[role=alert]')).toContain('<b>.tab');
   expect(await figure('Up and down strokes')).toBe(strokes);
@@ -59,7 +73,10 @@ test('pen: a selection is measured alone, and a bad file leaves it on screen', a
 test('pen: what is written on the pad is analysed', async () => {
   const { page, point, figure, saved, expectSameInNode } = await open('pen');
   await page.getByText('Write on a pad').click();
-  await point('Writing surface', ...[0, 1, 2, 3, 4, 5, 6].map((i) => [0.2 + 0.05 * i, i % 2 ? 0.25 : 0.75]));
+  await point(
+    'Writing surface',
+    ...[0, 1, 2, 3, 4, 5, 6].map((i) => [0.2 + 0.05 * i, i % 2 ? 0.25 : 0.75]),
+  );
   const { width, height } = await page.getByRole('img', { name: 'Writing surface' }).boundingBox();
   expect((await figure('Path')) / Math.hypot(0.05 * width, 0.5 * height)).toBeCloseTo(6, 1);
   await saved('written.json');
@@ -104,7 +121,9 @@ test('motor tests: a spiral is replayed, and Fitts’s law fitted', async () => 
   await give('pen', await file('spiral.csv', 'pen', tremblingSpiral()));
   expect(await figure('Tremor frequency')).toBeCloseTo(6, 1);
   await point('Curves', [0.5, 0.5]);
-  expect((await page.locator('ductus-replay').evaluate((replay) => replay.timeMs)) / 1000).toBeCloseTo(10, 1);
+  expect(
+    (await page.locator('ductus-replay').evaluate((replay) => replay.timeMs)) / 1000,
+  ).toBeCloseTo(10, 1);
   await expectSameInNode();
   await choose('test', 'fitts');
   await give('trials', await file('aiming.csv', 'table', aimingTable()));
@@ -139,7 +158,10 @@ test('graphology: edited rules are applied to a table', async () => {
 
 test('prints: a painted mask filters the print, and can be undone', async () => {
   const { page, give, press, point, figure, settled, expectSameInNode } = await open('prints');
-  await give('print', await file('cloth.png', 'image', onBackground(printSample().image, BACKGROUNDS.weave)));
+  await give(
+    'print',
+    await file('cloth.png', 'image', onBackground(printSample().image, BACKGROUNDS.weave)),
+  );
   await page.getByLabel('Find the spots').uncheck();
   await settled();
   const before = await figure('Contrast left');
@@ -173,7 +195,10 @@ test('prints: two are separated, and points are paired for a chart', async () =>
 test('seals: dragging one off its fit lowers the score', async () => {
   const { give, press, point, figure, expectSameInNode } = await open('seals');
   await give('reference', await file('seal.png', 'image', sealSample()));
-  await give('questioned', await file('same.png', 'image', sealSample({ impression: 2, rotationDeg: 40 })));
+  await give(
+    'questioned',
+    await file('same.png', 'image', sealSample({ impression: 2, rotationDeg: 40 })),
+  );
   expect(await figure('Rotation')).toBeCloseTo(40, 0);
   const fitted = await figure('Score');
   await press('Nudge');
@@ -184,8 +209,18 @@ test('seals: dragging one off its fit lowers the score', async () => {
 
 test('ballistics: a corrected groove changes the score, and cases are compared', async () => {
   const { page, give, choose, press, point, figure, expectSameInNode } = await open('ballistics');
-  for (const [input, turn] of [['a', 0], ['b', 4]])
-    await give(input, await Promise.all(firedBullet({ barrel: 3, shot: turn, turn }).map((scan, i) => file(`${input}${i}.x3p`, 'surface', scan))));
+  for (const [input, turn] of [
+    ['a', 0],
+    ['b', 4],
+  ])
+    await give(
+      input,
+      await Promise.all(
+        firedBullet({ barrel: 3, shot: turn, turn }).map((scan, i) =>
+          file(`${input}${i}.x3p`, 'surface', scan),
+        ),
+      ),
+    );
   expect(await figure('Phase')).toBe(4);
   const automatic = await figure('This pair of lands');
   await press('Grooves');
@@ -203,7 +238,14 @@ test('ballistics: a corrected groove changes the score, and cases are compared',
 test('forms: a flagged field is corrected from the keyboard', async () => {
   const { page, give, point, figure, saved, settled, expectSameInNode } = await open('forms');
   await give('templates', await file('form.json', 'text', formTemplateToJson(INSPECTION)));
-  await give('sheets', await file('1.DNT', 'pen', filledForm(INSPECTION.pages[0], { ...INSPECTION_ANSWERS, pressure: '3125' })));
+  await give(
+    'sheets',
+    await file(
+      '1.DNT',
+      'pen',
+      filledForm(INSPECTION.pages[0], { ...INSPECTION_ANSWERS, pressure: '3125' }),
+    ),
+  );
   expect(await figure('Fields to check')).toBe(1);
   await expectSameInNode();
   // The field lies 43 mm right of the middle of the page, whose 210 mm fill the height.
@@ -220,22 +262,33 @@ test('forms: a flagged field is corrected from the keyboard', async () => {
 });
 
 test('experiments: a script is checked and sat, and a log measured', async () => {
-  const { page, give, choose, type, press, figure, saved, expectSameInNode } = await open('experiments');
+  const { page, give, choose, type, press, figure, saved, expectSameInNode } =
+    await open('experiments');
   await type('Script, if', 'Beeep');
   expect(await figure('Problems')).toBe(1);
-  await type('Script, if', 'OpenRec(_a,FALSE)\nDisplayMsg(Write,0,-1,-1,FALSE)\nWriteUntilKeypress(TRUE)\nCloseRec');
+  await type(
+    'Script, if',
+    'OpenRec(_a,FALSE)\nDisplayMsg(Write,0,-1,-1,FALSE)\nWriteUntilKeypress(TRUE)\nCloseRec',
+  );
   await expectSameInNode();
   await press('Run it here');
   await page.waitForSelector('dialog canvas');
-  await expect.poll(async () => {
-    await page.mouse.move(300, 300);
-    await page.mouse.down();
-    await page.mouse.move(500, 400, { steps: 8 });
-    await page.mouse.up();
-    await page.keyboard.press('a');
-    return page.getByText('The run finished.').count();
-  }, { timeout: 60_000, interval: 500 }).toBe(1);
-  expect((await saved(await page.getByRole('button', { name: /\.tab$/i }).textContent())).length).toBeGreaterThan(50);
+  await expect
+    .poll(
+      async () => {
+        await page.mouse.move(300, 300);
+        await page.mouse.down();
+        await page.mouse.move(500, 400, { steps: 8 });
+        await page.mouse.up();
+        await page.keyboard.press('a');
+        return page.getByText('The run finished.').count();
+      },
+      { timeout: 60_000, interval: 500 },
+    )
+    .toBe(1);
+  expect(
+    (await saved(await page.getByRole('button', { name: /\.tab$/i }).textContent())).length,
+  ).toBeGreaterThan(50);
   await choose('study', 'whiteboard');
   await give('log', await file('house.log', 'text', houseLog()));
   await expectSameInNode();

@@ -109,6 +109,7 @@ export const STYLES = css`
     display: block;
     width: 100%;
     height: var(--ductus-height, min(440px, 60vh));
+    max-height: 95cqw;
     background: var(--ground);
     border-top: 1px solid var(--line);
     touch-action: none;

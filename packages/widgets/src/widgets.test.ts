@@ -4,7 +4,10 @@ import { curveThrough } from './measure/marks.js';
 import { maskOf } from './spectrum/masks.js';
 import { Series } from './stage/series.js';
 
-const open = browserPage({ widgets: '@ductus/widgets', core: '@ductus/core' }, '<body style="margin: 0">');
+const open = browserPage(
+  { widgets: '@ductus/widgets', core: '@ductus/core' },
+  '<body style="margin: 0">',
+);
 
 /** A page with one element, `it`, whose events are kept in `heard`. `props` is code. */
 async function mount(name, props) {
@@ -18,8 +21,19 @@ async function mount(name, props) {
       document.addEventListener('ductus-' + type, ({ detail }) => (heard[type] = detail));
     it.updateComplete`);
   const pixel = (canvas, across, down) =>
-    page.locator(`canvas[aria-label="${canvas}"]`).evaluate((one, [u, v]) => one.getContext('2d').getImageData(u * one.width, v * one.height, 1, 1).data[0], [across, down]);
-  return { page, pixel, press: (text) => page.getByRole('button', { name: text, exact: true }).click(), point: (...args) => pointerOn(page, ...args) };
+    page
+      .locator(`canvas[aria-label="${canvas}"]`)
+      .evaluate(
+        (one, [u, v]) =>
+          one.getContext('2d').getImageData(u * one.width, v * one.height, 1, 1).data[0],
+        [across, down],
+      );
+  return {
+    page,
+    pixel,
+    press: (text) => page.getByRole('button', { name: text, exact: true }).click(),
+    point: (...args) => pointerOn(page, ...args),
+  };
 }
 
 test("the pad records a pen's pressure and tilt, and shows its speed", async () => {
@@ -29,15 +43,34 @@ test("the pad records a pen's pressure and tilt, and shows its speed", async () 
   // 4 px in 10 ms is 100 mm/s.
   for (let i = 0; i <= 40; i++) {
     const type = { 0: 'mousePressed', 40: 'mouseReleased' }[i] ?? 'mouseMoved';
-    await browser.send('Input.dispatchMouseEvent', { type, x: 100 + 4 * i, y: 200, timestamp: start + i / 100, button: 'left', buttons: Number(i < 40), pointerType: 'pen', force: 0.75, tiltX: 30 });
+    await browser.send('Input.dispatchMouseEvent', {
+      type,
+      x: 100 + 4 * i,
+      y: 200,
+      timestamp: start + i / 100,
+      button: 'left',
+      buttons: Number(i < 40),
+      pointerType: 'pen',
+      force: 0.75,
+      tiltX: 30,
+    });
   }
-  expect(await page.evaluate('[heard.trace.unit, heard.trace.pressure[9], heard.trace.altitudeDeg[9], heard.trace.x[39] - heard.trace.x[0]]')).toEqual(['mm', 0.75, expect.closeTo(60), 39]);
-  expect(Math.abs(parseInt((await page.getByText(/^\s*Speed/).textContent()).match(/\d+/)) - 100)).toBeLessThan(4);
+  expect(
+    await page.evaluate(
+      '[heard.trace.unit, heard.trace.pressure[9], heard.trace.altitudeDeg[9], heard.trace.x[39] - heard.trace.x[0]]',
+    ),
+  ).toEqual(['mm', 0.75, expect.closeTo(60), 39]);
+  expect(
+    Math.abs(parseInt((await page.getByText(/^\s*Speed/).textContent()).match(/\d+/)) - 100),
+  ).toBeLessThan(4);
 });
 
 test('the replay plays to its end, and steps by event', async () => {
-  const { page, press } = await mount('replay', `{ speed: 50, pen: core.penTrace({ x: [0, 5, 9], y: [0, 5, 0], timeMs: [0, 500, 1000] }),
-    events: [200, 600].map((startMs) => ({ type: 'pause', startMs, endMs: startMs + 100 })) }`);
+  const { page, press } = await mount(
+    'replay',
+    `{ speed: 50, pen: core.penTrace({ x: [0, 5, 9], y: [0, 5, 0], timeMs: [0, 500, 1000] }),
+    events: [200, 600].map((startMs) => ({ type: 'pause', startMs, endMs: startMs + 100 })) }`,
+  );
   await press('Play');
   await page.waitForFunction('heard.time === 1000');
   await press('Previous pause');
@@ -62,14 +95,27 @@ test('measuring works by keyboard alone, and undoes', async () => {
 });
 
 test('a polygon whose sides cross is refused, with the reason', async () => {
-  const { page, point } = await mount('measure', "{ image: grey(100, 100, () => 200), tool: 'area' }");
-  for (const place of [[0.4, 0.2], [0.6, 0.8], [0.6, 0.2], [0.4, 0.8], [0.4, 0.8]]) await point('Scan', place);
+  const { page, point } = await mount(
+    'measure',
+    "{ image: grey(100, 100, () => 200), tool: 'area' }",
+  );
+  for (const place of [
+    [0.4, 0.2],
+    [0.6, 0.8],
+    [0.6, 0.2],
+    [0.4, 0.8],
+    [0.4, 0.8],
+  ])
+    await point('Scan', place);
   expect(await page.getByRole('status').textContent()).toMatch(/cross/);
   expect(await page.evaluate('it.examination.marks')).toEqual([]);
 });
 
 test('a large image shows its own pixels once zoomed in', async () => {
-  const { page, pixel } = await mount('measure', '{ image: grey(3000, 3000, (x, y) => (x === 1500 && y === 1500 ? 7 : 250)) }');
+  const { page, pixel } = await mount(
+    'measure',
+    '{ image: grey(3000, 3000, (x, y) => (x === 1500 && y === 1500 ? 7 : 250)) }',
+  );
   await expect.poll(() => pixel('Scan', 0.5, 0.5)).toBeGreaterThan(200);
   await page.getByRole('application').focus();
   for (let i = 0; i < 13; i++) await page.keyboard.press('+');
@@ -77,8 +123,12 @@ test('a large image shows its own pixels once zoomed in', async () => {
 });
 
 test('two images are split, overlaid, flickered and nudged', async () => {
-  const { page, pixel, press } = await mount('compare', "{ a: grey(300, 100, () => 200), b: grey(300, 100, () => 0), mode: 'split' }");
-  const shows = (across) => expect.poll(() => pixel('First image', across, 0.5), { timeout: 30_000 });
+  const { page, pixel, press } = await mount(
+    'compare',
+    "{ a: grey(300, 100, () => 200), b: grey(300, 100, () => 0), mode: 'split' }",
+  );
+  const shows = (across) =>
+    expect.poll(() => pixel('First image', across, 0.5), { timeout: 30_000 });
   await shows(0.4).toBe(200);
   await shows(0.6).toBe(0);
   await press('Overlay');
@@ -89,18 +139,31 @@ test('two images are split, overlaid, flickered and nudged', async () => {
   await press('Nudge');
   await press('Turn left by 0.2°');
   // The right edge rises, and y is down.
-  expect((await page.evaluate('heard.transform'))[3]).toBeCloseTo(-Math.sin((0.2 * Math.PI) / 180), 8);
+  expect((await page.evaluate('heard.transform'))[3]).toBeCloseTo(
+    -Math.sin((0.2 * Math.PI) / 180),
+    8,
+  );
 });
 
 test('a ridge is lit from the side of the lamp, cut and slid', async () => {
-  const ridge = '{ width: 201, height: 60, spacingXUm: 2, spacingYUm: 2, metadata: {}, heightsUm: new Float64Array(201 * 60).map((_, i) => -0.2 * Math.abs((i % 201) - 100)) }';
-  const { page, pixel, press, point } = await mount('surface', `{ surface: ${ridge}, other: ${ridge}, tool: 'cut' }`);
-  const leftIsBrighter = () => expect.poll(async () => Math.sign((await pixel('Scan', 0.4, 0.3)) - (await pixel('Scan', 0.6, 0.3))), { timeout: 30_000 });
+  const ridge =
+    '{ width: 201, height: 60, spacingXUm: 2, spacingYUm: 2, metadata: {}, heightsUm: new Float64Array(201 * 60).map((_, i) => -0.2 * Math.abs((i % 201) - 100)) }';
+  const { page, pixel, press, point } = await mount(
+    'surface',
+    `{ surface: ${ridge}, other: ${ridge}, tool: 'cut' }`,
+  );
+  const leftIsBrighter = () =>
+    expect.poll(
+      async () => Math.sign((await pixel('Scan', 0.4, 0.3)) - (await pixel('Scan', 0.6, 0.3))),
+      { timeout: 30_000 },
+    );
   await leftIsBrighter().toBe(1);
   await page.getByLabel('Lamp').fill('0');
   await leftIsBrighter().toBe(-1);
   await point('Scan', [0.2, 0.5], [0.4, 0.5]);
-  const [slope, lengthUm] = await page.evaluate('{ const { from, to, profile: { heightsUm, spacingUm } } = heard.profile; [(heightsUm[9] - heightsUm[8]) / spacingUm, to.x - from.x] }');
+  const [slope, lengthUm] = await page.evaluate(
+    '{ const { from, to, profile: { heightsUm, spacingUm } } = heard.profile; [(heightsUm[9] - heightsUm[8]) / spacingUm, to.x - from.x] }',
+  );
   expect(slope).toBeCloseTo(0.1);
   await press('Slide');
   await point('Scan', [0.2, 0.7], [0.4, 0.7]);
@@ -108,18 +171,43 @@ test('a ridge is lit from the side of the lamp, cut and slid', async () => {
 });
 
 test('gestures on a spectrum become frequencies', () => {
-  expect(maskOf('notch', [{ x: 75, y: 50 }], 2, 100)).toEqual({ shape: 'notch', x: 0.25, y: 0, radius: 0.02 });
-  expect(maskOf('wedge', [{ x: 90, y: 50 }, { x: 50, y: 10 }], 2, 100)).toMatchObject({ angleDeg: 45, widthDeg: 90 });
+  expect(maskOf('notch', [{ x: 75, y: 50 }], 2, 100)).toEqual({
+    shape: 'notch',
+    x: 0.25,
+    y: 0,
+    radius: 0.02,
+  });
+  expect(
+    maskOf(
+      'wedge',
+      [
+        { x: 90, y: 50 },
+        { x: 50, y: 10 },
+      ],
+      2,
+      100,
+    ),
+  ).toMatchObject({ angleDeg: 45, widthDeg: 90 });
 });
 
 test('a curve through points on a line stays on it', () => {
-  expect(curveThrough([0, 6, 12].map((x) => ({ x, y: 1 }))).map(({ x, y }) => x * y)).toEqual([0, 1, 4, 6, 8, 11, 12]);
+  expect(curveThrough([0, 6, 12].map((x) => ({ x, y: 1 }))).map(({ x, y }) => x * y)).toEqual([
+    0, 1, 4, 6, 8, 11, 12,
+  ]);
 });
 
 test("a long curve's extremes are those of its samples", () => {
   const values = Float64Array.from({ length: 1000 }, (_, i) => (i === 300 ? NaN : Math.sin(i * i)));
-  const series = new Series(values.map((_, i) => i), values);
-  for (const [start, end] of [[0, 1000], [63, 129], [250, 400], [5, 6]]) {
+  const series = new Series(
+    values.map((_, i) => i),
+    values,
+  );
+  for (const [start, end] of [
+    [0, 1000],
+    [63, 129],
+    [250, 400],
+    [5, 6],
+  ]) {
     const part = values.slice(start, end).filter((value) => !Number.isNaN(value));
     expect(series.extremes(start, end)).toEqual([Math.min(...part), Math.max(...part)]);
   }

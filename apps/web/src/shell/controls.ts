@@ -115,6 +115,8 @@ export function controls(session: Session): TemplateResult {
 /** Settings of many lines, which need the page's whole width. */
 export function editors(session: Session): TemplateResult[] {
   const { page, wanted } = session;
-  const shown = page.settings.filter(({ type, when }) => type === 'lines' && (when?.(wanted.settings) ?? true));
+  const shown = page.settings.filter(
+    ({ type, when }) => type === 'lines' && (when?.(wanted.settings) ?? true),
+  );
   return shown.map((one) => html`<div class="card">${control(session, one)}</div>`);
 }

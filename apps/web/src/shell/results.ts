@@ -41,7 +41,10 @@ function headline(result: Result): TemplateResult {
     ([name, value, unit]) =>
       html`<div>
         <dt>${name}</dt>
-        <dd><data value=${String(value)}>${formatCell(value) || '–'}</data> ${unit?.replace('device', 'device units')}</dd>
+        <dd>
+          <data value=${String(value)}>${formatCell(value) || '–'}</data>
+          ${unit?.replace('device', 'device units')}
+        </dd>
       </div>`,
   );
   return html`<dl class="card figures">${entries}</dl>`;
@@ -101,7 +104,7 @@ export function results(session: Session): TemplateResult {
         class="scroll"
         tabindex="0"
         role="group"
-        aria-label="Code"
+        aria-label="Program"
       ><code>${result.code}</code></pre>
     </details>
   `;

@@ -135,7 +135,8 @@ export class Work<Edits> {
     const loaded: Loaded<DataByKind[K]>[] = [];
     for (const given of this.given(input)) loaded.push(await this.read(given, kind));
     if (loaded.length > 0) return loaded;
-    if (Object.keys(this.state.files).length > 0) this.warnings.add(`${sample[0]} is still a synthetic sample.`);
+    if (Object.keys(this.state.files).length > 0)
+      this.warnings.add(`${sample[0]} is still a synthetic sample.`);
     return (await this.keep(`sample ${input}`, [sample[0]], sample[1])).map((data, i) => {
       const name = sample[0].replace('#', String(i + 1));
       return { data, name, code: readingCode(name, { kind }) };

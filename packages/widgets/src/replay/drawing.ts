@@ -62,7 +62,7 @@ export class PageDrawing {
     for (const { shape, label } of scene.areas) {
       const corners = Array.isArray(shape) ? shape : cornersOf(shape);
       paint.line(corners, GREEN, { closed: true, fill: 0.1 });
-      if (label) paint.label(label, corners[0], [6, 11]);
+      if (label) paint.label(label, corners[corners.length - 1], [6, -11]);
     }
     if (gaze) {
       const count = countUpTo(gaze.timeMs, nowMs);

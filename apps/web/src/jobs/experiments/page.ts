@@ -26,6 +26,7 @@ function playback(log: BoardLog): TemplateResult {
   const mount = (element?: Element): void => {
     player?.close();
     player = element instanceof HTMLElement ? mountPlayback(element, log) : undefined;
+    player?.seek(log.endMs - log.startMs);
   };
   return html`${keyed(log, html`<div class="card paper" ${ref(mount)}></div>`)}`;
 }

@@ -45,7 +45,12 @@ export async function penOf(
     'written.json': async () =>
       (await import('@ductus/io-formats')).writeTraceJson({ kind: 'pen', data }),
   };
-  return { data, extras, name: 'written.json', code: readingCode(`${work.job}-written.json`, { kind: 'pen' }) };
+  return {
+    data,
+    extras,
+    name: 'written.json',
+    code: readingCode(`${work.job}-written.json`, { kind: 'pen' }),
+  };
 }
 
 export const job: Job<View, Edits> = async (work) => {
@@ -70,7 +75,10 @@ export const job: Job<View, Edits> = async (work) => {
   const view = await work.keep('view', [whole], (): View => {
     const names: CurveName[] = trace.pressure ? ['speed', 'vy', 'pressure'] : ['speed', 'vy'];
     // Rest is defined by a speed in mm/s.
-const rests = trace.unit === 'mm' ? movementPhases(trace, options).phases.filter(({ type }) => type === 'rest') : [];
+    const rests =
+      trace.unit === 'mm'
+        ? movementPhases(trace, options).phases.filter(({ type }) => type === 'rest')
+        : [];
     const events = [
       ...whole.segments.map(({ startMs, timeToPeakMs }) => ({
         type: 'peak',

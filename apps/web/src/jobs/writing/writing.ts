@@ -85,7 +85,10 @@ export async function writing(
       ],
     };
   });
-  const { pauseZeroMs, details: [up, down] } = describeProtocol(protocol);
+  const {
+    pauseZeroMs,
+    details: [up, down],
+  } = describeProtocol(protocol);
   const dwellIn = (label?: string): number =>
     sum(
       events
@@ -96,8 +99,8 @@ export async function writing(
     view: { ...traces, events, words },
     headline: [
       ['Time in pauses', up.totalMs + down.totalMs, 'ms'],
-['Pauses', up.count + down.count],
-['Wait before writing', pauseZeroMs, 'ms'],
+      ['Pauses', up.count + down.count],
+      ['Wait before writing', pauseZeroMs, 'ms'],
       ['Words', words.length],
       ...(looks.length > 0
         ? [
@@ -132,7 +135,7 @@ export async function writing(
         ...steps.map((step) => `  ${literal(step)},`),
         ']);',
         'const [up, down] = describeProtocol(protocol).details;',
-'console.log(up.totalMs + down.totalMs);',
+        'console.log(up.totalMs + down.totalMs);',
       ],
     },
   };
