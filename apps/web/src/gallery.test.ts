@@ -30,6 +30,9 @@ test.each(JOBS)(
     expect(await saved('Report')).toContain('Synthetic sample');
     expect(await seriousViolations()).toEqual([]);
     await press('Light or dark');
+    expect(await page.evaluate('getComputedStyle(document.documentElement).backgroundColor')).toBe(
+      'rgb(14, 19, 24)',
+    );
     await page.setViewportSize({ width: 380, height: 700 });
     expect(await seriousViolations()).toEqual([]);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);

@@ -18,6 +18,8 @@ export interface InkDocumentOptions extends FormPageOptions {
 
 /** Finer than a notepad records. */
 const TOLERANCE_MM = 0.02;
+/** A mere touch of the pen, such as a decimal point, is drawn this large. */
+const DOT_MM = 0.5;
 
 /**
  * A template's blank pages at their true size, for `documentToPdf` or `documentToSvg`.
@@ -76,14 +78,19 @@ export function inkDocument(
     const ink = (read ? placeStrokes(written, page, read.placement) : written).map(
       (stroke, i): PageElement => {
         const color = `#${(trace.color?.[spans[i].start] ?? 0).toString(16).padStart(6, '0')}`;
-        // The added point makes a mere touch of the pen show.
-        const end = {
-          x: stroke[stroke.length - 1].x + TOLERANCE_MM,
-          y: stroke[stroke.length - 1].y,
-        };
+        const { x, y, width, height } = boxOf([stroke]);
+        if (Math.max(width, height) < DOT_MM)
+          return {
+            type: 'rectangle',
+            x: x + (width - DOT_MM) / 2,
+            y: y + (height - DOT_MM) / 2,
+            width: DOT_MM,
+            height: DOT_MM,
+            fill: color,
+          };
         return {
           type: 'line',
-          points: simplifyLine([...stroke, end], TOLERANCE_MM),
+          points: simplifyLine(stroke, TOLERANCE_MM),
           stroke: { color, widthPt: 1 },
         };
       },

@@ -36,7 +36,7 @@ export class Stage {
   cursor?: Point;
   /** What the view keeps showing through a resize, until someone moves it. */
   #fitted?: Box | 'all' = 'all';
-  #frame = 0;
+  #isDue = false;
 
   constructor(readonly options: StageOptions) {
     Object.assign(this.canvas, {
@@ -126,8 +126,10 @@ export class Stage {
 
   /** Draws once, at the next frame. */
   redraw(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    if (this.#isDue) return;
+    this.#isDue = true;
+    requestAnimationFrame(() => {
+      this.#isDue = false;
       if (this.canvas.isConnected && this.width > 0) this.#draw();
     });
   }
