@@ -35,6 +35,7 @@ export { readUnipen } from './pen/unipen.js';
 export { readDbase } from './table/dbase.js';
 export { readXlsx } from './table/xlsx.js';
 export { readTraceJson } from './trace-json.js';
+export { readExif } from './image/exif.js';
 export { readImagePages } from './image/image.js';
 export { writeTiff } from './image/tiff-write.js';
 export { writeInkml } from './pen/inkml-write.js';

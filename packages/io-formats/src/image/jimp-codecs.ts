@@ -31,6 +31,9 @@ function segmentsOf(bytes: Uint8Array): { marker: number; body: Uint8Array }[] {
   return segments;
 }
 
+export const jpegExif = (bytes: Uint8Array): Uint8Array | undefined =>
+  segmentsOf(bytes).find(({ marker, body }) => marker === MARKER.exif && hasSignature(body, 'Exif\0'))?.body.subarray(6);
+
 export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
   const segments = segmentsOf(bytes);
   const frame = segments.find(({ marker }) => FRAMES.includes(marker))?.body;
@@ -54,12 +57,8 @@ export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
     channels: 4,
   });
 
-  const named = (marker: number, name: string): Uint8Array | undefined =>
-    segments.find((segment) => segment.marker === marker && hasSignature(segment.body, name))?.body;
-  const [jfif, tags] = [
-    named(MARKER.jfif, 'JFIF\0'),
-    exifTags(named(MARKER.exif, 'Exif\0')?.subarray(6)),
-  ];
+  const jfif = segments.find(({ marker, body }) => marker === MARKER.jfif && hasSignature(body, 'JFIF\0'))?.body;
+  const tags = exifTags(jpegExif(bytes));
   const perUnit = [0, 1, MM_PER_INCH / 10][jfif?.[7] ?? 0];
   const density = (at: number): number =>
     Math.round(perUnit * (jfif ? viewOf(jfif).getUint16(at) : 0));

@@ -48,7 +48,7 @@ function expand(png: DecodedPng): Decoded {
   };
 }
 
-function chunkOf(bytes: Uint8Array, type: string): Uint8Array | undefined {
+export function chunkOf(bytes: Uint8Array, type: string): Uint8Array | undefined {
   for (let at = 8; at + 12 <= bytes.length;) {
     const end = at + 8 + viewOf(bytes).getUint32(at);
     if (hasSignature(bytes, type, at + 4)) return bytes.subarray(at + 8, end);
