@@ -54,7 +54,7 @@ function plainSearch(query: IndexEntry, entries: IndexEntry[]): number[] {
 export const suite: Suite = {
   title: 'ballistic-match',
   method:
-    'All exhibits are generated. The bullet search, with its class filter and exact rescoring, runs beside a plain loop over the same 4 µm signatures, each once, in processor time. The case search runs beside its own exact search.',
+    'All exhibits are generated. The bullet search, with its class filter and exact rescoring, runs beside a plain loop over the same 4 µm signatures, each once, in processor time.',
   async run() {
     const query = indexEntry(bulletFromLands(firedBullet({ barrel: 1, shot: 1 })), { id: 'query' });
     const all = population(query, 100_000);
@@ -81,23 +81,10 @@ export const suite: Suite = {
     const cases = {
       entries: Array.from({ length: 600 }, (_, i) => ({ ...few[i % few.length], id: `copy ${i}` })),
     };
-    const [twoPassMs, exactMs] = [
-      await busyMs(() => search(cases, evidence, { top: 5 })),
-      await busyMs(() => search(cases, evidence, { top: 5, shortlist: Infinity })),
-    ];
+    const casesMs = await busyMs(() => search(cases, evidence));
     return {
-      results: [
-        bullets,
-        {
-          name: 'one breech face against 600',
-          peer: 'exact search',
-          oursMs: twoPassMs,
-          peerMs: exactMs,
-          ratio: exactMs / twoPassMs,
-          target: null,
-        },
-      ],
-      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core. A pair of breech faces takes ${(twoPassMs / 600).toFixed(1)} ms; the aim is 15.`,
+      results: [bullets],
+      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core. In a search of 600 breech faces, a pair takes ${(casesMs / 600).toFixed(1)} ms; the aim is 15.`,
     };
   },
 };

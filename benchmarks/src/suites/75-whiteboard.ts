@@ -81,16 +81,15 @@ async function load(
 
 export const suite: Suite = {
   title: 'whiteboard',
-  method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${((LINES - WARM_LINES) * POINTS_PER_LINE) / RATE_HZ} s over loopback, after ${(WARM_LINES * POINTS_PER_LINE) / RATE_HZ} s of warming up, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board; the first row has each side's best of ${ROUNDS} runs, since other work only ever adds delay, and the second the median. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost. It needs two free cores: on a busy machine both servers fall behind.`,
+  method: `${PAIRS} pairs draw at ${RATE_HZ} Hz for ${((LINES - WARM_LINES) * POINTS_PER_LINE) / RATE_HZ} s over loopback, after ${(WARM_LINES * POINTS_PER_LINE) / RATE_HZ} s of warming up, with the server in one process and all subjects in another. A point is timed from when it is due until it is on the partner's board. Each row is the median of ${ROUNDS} runs. The peer forwards messages unread and keeps nothing, while Ductus checks, journals and logs them. The aim is under 20 ms with no line lost. It needs two free cores: on a busy machine both servers fall behind.`,
   async run() {
     const runs: Record<'ours' | 'peer', Awaited<ReturnType<typeof load>>>[] = [];
     for (let round = 0; round < ROUNDS; round++)
       runs.push({ ours: await load('ductus'), peer: await load('bare') });
     const row = (name: string, key: 'p95Ms' | 'busyMs'): Result => {
-      const pick = key === 'p95Ms' ? (values: number[]) => Math.min(...values) : median;
       const [oursMs, peerMs] = [
-        pick(runs.map(({ ours }) => ours[key])),
-        pick(runs.map(({ peer }) => peer[key])),
+        median(runs.map(({ ours }) => ours[key])),
+        median(runs.map(({ peer }) => peer[key])),
       ];
       return { name, peer: 'bare ws relay', oursMs, peerMs, ratio: peerMs / oursMs, target: null };
     };

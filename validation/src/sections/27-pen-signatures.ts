@@ -1,7 +1,8 @@
-import { equalErrorRate, type PenTrace, solveLinear, sum } from '@ductus/core';
+import { type PenTrace, solveLinear, sum } from '@ductus/core';
 import { signatureModel, verifySignature } from '@ductus/kinematics/signatures';
-import { list, load, percent } from '../data.js';
+import { list, load } from '../data.js';
 import { markdownTable } from '../document.js';
+import { errorRateOf } from '../uncertainty.js';
 
 interface Trial {
   writer: number;
@@ -65,9 +66,7 @@ function trialsOf(
 }
 
 function rate(trials: Trial[], scoreOf: (trial: Trial) => number): string {
-  const scores = (genuine: boolean): number[] =>
-    trials.filter((trial) => trial.genuine === genuine).map(scoreOf);
-  return percent(equalErrorRate(scores(true), scores(false)));
+  return errorRateOf(trials.map((trial) => ({ ...trial, group: trial.writer, score: scoreOf(trial) })));
 }
 
 export async function measure(): Promise<string> {

@@ -1,4 +1,4 @@
-import { equalErrorRate, mean, median, quantile, type Raster } from '@ductus/core';
+import { mean, median, quantile, type Raster } from '@ductus/core';
 import {
   agreementPercent,
   binarize,
@@ -16,6 +16,7 @@ import { resize, rotate } from '@ductus/imaging';
 import { scanOf } from '@ductus/samples/handwriting';
 import { scribble } from '@ductus/samples/pen';
 import { list, load, percent } from '../data.js';
+import { errorRateOf } from '../uncertainty.js';
 
 interface Sample {
   writer: string;
@@ -56,7 +57,9 @@ async function signatures(): Promise<string> {
   const [genuine, forged] = scores(({ g }, references) =>
     mean(references.map((known) => agreementPercent(g, known.g))),
   );
-  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`verifyScan\`, which sees only the middle line of the strokes, has an equal error rate of ${percent(equalErrorRate(same, different))}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${percent(equalErrorRate(genuine, forged))}, where guessing gives 50%.`;
+  const rateOf = (...lists: number[][]): string =>
+    errorRateOf(['genuine', 'forged'].flatMap((role, k) => samples.filter((sample) => sample.role === role).map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] }))));
+  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`verifyScan\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
 }
 
 async function sensitivity(): Promise<string> {

@@ -1,4 +1,4 @@
-import { equalErrorRate, indexOfMax, median } from '@ductus/core';
+import { indexOfMax, median, pairsOf } from '@ductus/core';
 import {
   analyzePrint,
   minutiaeFromIso,
@@ -7,9 +7,9 @@ import {
   pairMinutiae,
   separatePrints,
 } from '@ductus/image-forensics/prints';
-import { percent } from '../data.js';
 import { markdownTable } from '../document.js';
 import { loadOverlaps, loadPrints } from '../fingerprints.js';
+import { errorRateOf } from '../uncertainty.js';
 
 interface Known {
   finger: string;
@@ -17,17 +17,17 @@ interface Known {
 }
 
 function verification(name: string, gallery: Known[]): string[] {
-  const [same, other]: number[][] = [[], []];
-  gallery.forEach((first, i) => {
-    for (const second of gallery.slice(i + 1))
-      (first.finger === second.finger ? same : other).push(
-        pairMinutiae(first.print, second.print).score,
-      );
-  });
+  const trials = pairsOf(gallery).map(([first, second], i) => ({
+    // A pair of two fingers counts for each in turn.
+    group: (i % 2 ? first : second).finger,
+    genuine: first.finger === second.finger,
+    score: pairMinutiae(first.print, second.print).score,
+  }));
+  const [same, other] = [true, false].map((wanted) => trials.filter(({ genuine }) => genuine === wanted).map(({ score }) => score));
   return [
     name,
     `${same.length} and ${other.length}`,
-    percent(equalErrorRate(same, other)),
+    errorRateOf(trials),
     `${median(same).toFixed(1)}, ${Math.min(...same).toFixed(1)}`,
     `${median(other).toFixed(1)}, ${Math.max(...other).toFixed(1)}`,
   ];

@@ -1,5 +1,4 @@
 import {
-  type Candidate,
   caseFromScan,
   cmc,
   compareCaseMarks,
@@ -11,17 +10,10 @@ import { extent, pairsOf } from '@ductus/core';
 import { load } from '../data.js';
 import { markdownTable } from '../document.js';
 
-/** How many queries' first five candidates are those of the exact search, and how many put their own slide first. */
 async function searches(entries: IndexEntry[]): Promise<string> {
-  let [agreeing, right] = [0, 0];
-  for (const query of entries) {
-    const lists: Candidate[][] = [];
-    for (const shortlist of [15, Infinity])
-      lists.push((await search({ entries }, query, { top: 5, shortlist })).combined);
-    if (lists[0].every(({ id }, i) => id === lists[1][i].id)) agreeing++;
-    if (lists[0][0].source === query.source) right++;
-  }
-  return `Searching the others with each case puts its own slide first ${right} times in ${entries.length}. The default shortlist of 50 holds this whole set, so it is exact here; cut to 15, the two-pass search gives the same top five as the exact search ${agreeing} times.`;
+  let right = 0;
+  for (const query of entries) if ((await search({ entries }, query)).combined[0].source === query.source) right++;
+  return `Searching the others with each case puts its own slide first ${right} times in ${entries.length}.`;
 }
 
 export async function measure(): Promise<string> {

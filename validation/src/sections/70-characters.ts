@@ -12,6 +12,7 @@ import { japaneseRecognizer } from '@ductus/ink-forms/japanese';
 import { HELD_OUT, unseenCharacters } from '../characters.js';
 import { load, percent } from '../data.js';
 import { markdownTable } from '../document.js';
+import { withInterval } from '../uncertainty.js';
 
 /** The default `minConfidence`. */
 const SURE = 0.9;
@@ -36,7 +37,7 @@ function joined(strokes: readonly InkStroke[], random: Random): InkStroke[] {
 function row(
   name: string,
   target: string,
-  samples: CharacterSample[],
+  samples: (CharacterSample & { writer?: string })[],
   recognizer: Recognizer,
   characters: string,
 ): string[] {
@@ -44,9 +45,10 @@ function row(
     recognizer.recognize(strokes, { characters });
   read(samples[0].strokes);
   const start = performance.now();
-  const results = samples.map(({ character, strokes }) => {
+  const results = samples.map(({ character, strokes, writer = character }) => {
     const candidates = read(strokes);
     return {
+      writer,
       rank: candidates.findIndex((one) => one.character === character),
       sure: candidates[0]?.confidence >= SURE,
     };
@@ -63,7 +65,7 @@ function row(
   return [
     name,
     String(samples.length),
-    share(({ rank }) => rank === 0),
+    withInterval(results, ({ writer }) => writer, (drawn) => drawn.filter(({ rank }) => rank === 0).length / drawn.length),
     share(({ rank }) => rank >= 0),
     target,
     share(({ sure }) => !sure),

@@ -12,7 +12,7 @@ export const command: Command<ExhibitFlags & { top?: number; jobs?: number; exac
   options: [
     numberFlag('--top <n>', 'the length of each candidate list (default 10)'),
     numberFlag('--jobs <n>', 'how many cores to use'),
-    new Option('--exact', 'score every entry exactly, without the fast pass'),
+    new Option('--exact', 'score every bullet exactly, without the fast pass'),
     ...BULLET_FLAGS,
   ],
   outputs: ['report', 'out'],

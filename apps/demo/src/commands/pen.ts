@@ -3,6 +3,7 @@ import type { Report, ReportTemplate } from '@ductus/figures';
 import { CURVE_NAMES, penSummary, type SegmentOptions } from '@ductus/kinematics/pen';
 import { Option } from 'commander';
 import { type Job, runBatch, withFailures } from '../batch/batch.js';
+import { saveTables } from '../cli/append-table.js';
 import type { Command, Context } from '../cli/command.js';
 import { about, loadText } from '../cli/files.js';
 import { numberFlag, pairsFlag } from '../cli/flags.js';
@@ -13,6 +14,7 @@ import { cellsOf, figuresOfFiles, quietly, type Row, tableOfRows } from '../pen/
 interface Flags extends DetailFlags {
   minHeight?: number;
   rows?: string;
+  append?: string;
   template?: string;
   field?: Record<string, string>;
 }
@@ -98,6 +100,7 @@ export const command: Command<Flags> = {
       '--min-height <length>',
       'the smallest up or down stroke (default: a tenth of the typical one)',
     ),
+    new Option('--append <file>', 'add the rows to the end of this CSV file, or start it'),
     new Option('--template <file>', 'lay out --report by this JSON template'),
     pairsFlag('--field <name=value>', 'a value for the template; may be repeated'),
     ...MOVEMENT_FLAGS,
@@ -115,6 +118,7 @@ export const command: Command<Flags> = {
       ({ file, result }) => result.rows?.map((row) => ({ file, ...row })) ?? [],
     );
     const rows = flags.rows ? tableOfRows(details) : tableOfRows(summaries, SHOWN);
+    if (flags.append && files.length > 0) await saveTables(flags.append, [rows], { append: true, header: 'once' }, context);
     return withFailures(batch, {
       json: { results: batch.done.map(({ result }) => ({ ...result.summary, rows: result.rows })) },
       table: flags.rows && !flags.out ? rows : tableOf(summaries, SHOWN),
