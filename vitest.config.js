@@ -7,6 +7,8 @@ export default defineConfig({
       '{samples,validation}/src/**/*.test.ts',
       'scripts/**/*.test.js',
     ],
+    // By default one core is left idle, which on two is half.
+    maxWorkers: '100%',
     // A limit against hangs, not a measure of speed: that is the benchmarks' job.
     testTimeout: 120_000,
     hookTimeout: 120_000,

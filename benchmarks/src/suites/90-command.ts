@@ -7,13 +7,21 @@ import { GROWING } from '../growing-inputs.js';
 import { race, type Suite } from '../race.js';
 
 const BIN = fileURLToPath(new URL('../../../apps/demo/bin/ductus.js', import.meta.url));
-const REPORTER = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const REPORTER =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 function cost(words: string[]): { seconds: number; megabytes: number } {
-  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORTER, BIN, ...words, '--force'], { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORTER, BIN, ...words, '--force'],
+    { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] },
+  );
   if (status !== 0) throw new Error(`ductus ${words[0]} failed: ${stderr}`);
   const usage = JSON.parse(stderr.trim().split('\n').at(-1) ?? '') as NodeJS.ResourceUsage;
-  return { seconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, megabytes: usage.maxRSS / 1024 };
+  return {
+    seconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    megabytes: usage.maxRSS / 1024,
+  };
 }
 
 export const suite: Suite = {
@@ -27,12 +35,18 @@ export const suite: Suite = {
       ours: () => spawnSync(process.execPath, [BIN, '--help']),
       theirs: () => spawnSync(process.execPath, ['--eval', '']),
     });
-    const [home, folder, rows] = [process.cwd(), mkdtempSync(join(tmpdir(), 'ductus-bench-')), [] as string[]];
+    const [home, folder, rows] = [
+      process.cwd(),
+      mkdtempSync(join(tmpdir(), 'ductus-bench-')),
+      [] as string[],
+    ];
     process.chdir(folder);
     try {
       for (const [name, prepare] of Object.entries(GROWING)) {
         const [one, ten] = [cost(await prepare(1)), cost(await prepare(10))];
-        rows.push(`| ${name} | ${one.seconds.toFixed(1)} | ${ten.seconds.toFixed(1)} | ${one.megabytes.toFixed(0)} | ${ten.megabytes.toFixed(0)} |`);
+        rows.push(
+          `| ${name} | ${one.seconds.toFixed(1)} | ${ten.seconds.toFixed(1)} | ${one.megabytes.toFixed(0)} | ${ten.megabytes.toFixed(0)} |`,
+        );
       }
     } finally {
       process.chdir(home);

@@ -66,7 +66,9 @@ function trialsOf(
 }
 
 function rate(trials: Trial[], scoreOf: (trial: Trial) => number): string {
-  return errorRateOf(trials.map((trial) => ({ ...trial, group: trial.writer, score: scoreOf(trial) })));
+  return errorRateOf(
+    trials.map((trial) => ({ ...trial, group: trial.writer, score: scoreOf(trial) })),
+  );
 }
 
 export async function measure(): Promise<string> {

@@ -58,7 +58,13 @@ async function signatures(): Promise<string> {
     mean(references.map((known) => agreementPercent(g, known.g))),
   );
   const rateOf = (...lists: number[][]): string =>
-    errorRateOf(['genuine', 'forged'].flatMap((role, k) => samples.filter((sample) => sample.role === role).map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] }))));
+    errorRateOf(
+      ['genuine', 'forged'].flatMap((role, k) =>
+        samples
+          .filter((sample) => sample.role === role)
+          .map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] })),
+      ),
+    );
   return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`verifyScan\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
 }
 

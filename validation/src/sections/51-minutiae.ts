@@ -23,7 +23,9 @@ function verification(name: string, gallery: Known[]): string[] {
     genuine: first.finger === second.finger,
     score: pairMinutiae(first.print, second.print).score,
   }));
-  const [same, other] = [true, false].map((wanted) => trials.filter(({ genuine }) => genuine === wanted).map(({ score }) => score));
+  const [same, other] = [true, false].map((wanted) =>
+    trials.filter(({ genuine }) => genuine === wanted).map(({ score }) => score),
+  );
   return [
     name,
     `${same.length} and ${other.length}`,

@@ -12,7 +12,8 @@ import { markdownTable } from '../document.js';
 
 async function searches(entries: IndexEntry[]): Promise<string> {
   let right = 0;
-  for (const query of entries) if ((await search({ entries }, query)).combined[0].source === query.source) right++;
+  for (const query of entries)
+    if ((await search({ entries }, query)).combined[0].source === query.source) right++;
   return `Searching the others with each case puts its own slide first ${right} times in ${entries.length}.`;
 }
 

@@ -65,7 +65,11 @@ function row(
   return [
     name,
     String(samples.length),
-    withInterval(results, ({ writer }) => writer, (drawn) => drawn.filter(({ rank }) => rank === 0).length / drawn.length),
+    withInterval(
+      results,
+      ({ writer }) => writer,
+      (drawn) => drawn.filter(({ rank }) => rank === 0).length / drawn.length,
+    ),
     share(({ rank }) => rank >= 0),
     target,
     share(({ sure }) => !sure),

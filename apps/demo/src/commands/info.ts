@@ -17,7 +17,10 @@ export const command: Command<InputFlags & { kind?: Kind }> = {
     context.warn(exif?.warnings ?? [], file);
     return {
       json: { ...facts, exif: exif?.fields },
-      table: { columns: ['property', 'value'], rows: Object.entries({ ...facts, ...exif?.fields }) },
+      table: {
+        columns: ['property', 'value'],
+        rows: Object.entries({ ...facts, ...exif?.fields }),
+      },
       async figures(): Promise<Block[]> {
         const plot = (await import('@ductus/figures')).overviewPlot(content.data);
         return plot ? [{ type: 'figure', plots: [{ ...plot, width: 900, height: 700 }] }] : [];

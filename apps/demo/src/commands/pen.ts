@@ -118,7 +118,8 @@ export const command: Command<Flags> = {
       ({ file, result }) => result.rows?.map((row) => ({ file, ...row })) ?? [],
     );
     const rows = flags.rows ? tableOfRows(details) : tableOfRows(summaries, SHOWN);
-    if (flags.append && files.length > 0) await saveTables(flags.append, [rows], { append: true, header: 'once' }, context);
+    if (flags.append && files.length > 0)
+      await saveTables(flags.append, [rows], { append: true, header: 'once' }, context);
     return withFailures(batch, {
       json: { results: batch.done.map(({ result }) => ({ ...result.summary, rows: result.rows })) },
       table: flags.rows && !flags.out ? rows : tableOf(summaries, SHOWN),

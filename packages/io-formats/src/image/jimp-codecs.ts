@@ -32,7 +32,9 @@ function segmentsOf(bytes: Uint8Array): { marker: number; body: Uint8Array }[] {
 }
 
 export const jpegExif = (bytes: Uint8Array): Uint8Array | undefined =>
-  segmentsOf(bytes).find(({ marker, body }) => marker === MARKER.exif && hasSignature(body, 'Exif\0'))?.body.subarray(6);
+  segmentsOf(bytes)
+    .find(({ marker, body }) => marker === MARKER.exif && hasSignature(body, 'Exif\0'))
+    ?.body.subarray(6);
 
 export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
   const segments = segmentsOf(bytes);
@@ -57,7 +59,9 @@ export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
     channels: 4,
   });
 
-  const jfif = segments.find(({ marker, body }) => marker === MARKER.jfif && hasSignature(body, 'JFIF\0'))?.body;
+  const jfif = segments.find(
+    ({ marker, body }) => marker === MARKER.jfif && hasSignature(body, 'JFIF\0'),
+  )?.body;
   const tags = exifTags(jpegExif(bytes));
   const perUnit = [0, 1, MM_PER_INCH / 10][jfif?.[7] ?? 0];
   const density = (at: number): number =>

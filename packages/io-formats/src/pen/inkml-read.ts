@@ -176,10 +176,21 @@ export function readInkml(bytes: Uint8Array, options: ReadOptions = {}): ReadRes
         message: 'The time channel states no unit and was read as ms (timeUnit, --time-unit).',
       });
     }
-    if (descendants(root, 'canvasTransform').some((transform) => descendants(transform, 'mapping').some(({ attributes }) => attributes.type !== 'identity')))
-      warnings.push({ code: 'transform-ignored', message: "The file's canvas transform is not applied, so positions are the device's own." });
+    if (
+      descendants(root, 'canvasTransform').some((transform) =>
+        descendants(transform, 'mapping').some(({ attributes }) => attributes.type !== 'identity'),
+      )
+    )
+      warnings.push({
+        code: 'transform-ignored',
+        message: "The file's canvas transform is not applied, so positions are the device's own.",
+      });
     if ([...order.keys()].some((trace) => Number(trace?.attributes.timeOffset)))
-      warnings.push({ code: 'offsets-ignored', message: "The strokes' time offsets are not applied, so times between strokes may be wrong." });
+      warnings.push({
+        code: 'offsets-ignored',
+        message:
+          "The strokes' time offsets are not applied, so times between strokes may be wrong.",
+      });
     const annotations = root.children.filter(({ name }) => name === 'annotation');
     const metadata: Metadata = Object.fromEntries(
       annotations.map(({ attributes, text: value }) => [attributes.type ?? 'annotation', value]),
