@@ -39,12 +39,15 @@ function boxAround(boxes: readonly Box[]): Box {
 /** The closed loops of a word, each taken as an ellipse and measured on the middle of the trace. */
 function loopsOf(
   marks: Marks,
-  points: Point[],
+  places: readonly number[],
   box: Box,
 ): (Point & { width: number; height: number })[] {
   const [width, height] = [box.width + 2, box.height + 2];
   const data = new Uint8Array(width * height).fill(1);
-  for (const { x, y } of points) data[(y - box.y + 1) * width + x - box.x + 1] = 0;
+  for (const at of places) {
+ const y = Math.floor(at / marks.mask.width);
+ data[(y - box.y + 1) * width + at - y * marks.mask.width - box.x + 1] = 0;
+}
   const { areas, boxes, centroids } = components({ width, height, data }, { connectivity: 4 });
   const inner = { x: 1, y: 1, width: box.width, height: box.height };
   return boxes.flatMap((hole, i) =>
@@ -67,17 +70,20 @@ export function readWord(
 ): WordReadings {
   const { baseline } = lines[word.line];
   const places = word.pixels.map((i) => marks.places[i]);
-  const points = places.map((at) => ({
-    x: at % marks.mask.width,
-    y: Math.floor(at / marks.mask.width),
-  }));
-  const [[left, right], [top, bottom]] = [
-    extent(points.map(({ x }) => x)),
-    extent(points.map(({ y }) => y)),
-  ];
+  const { width } = marks.mask;
+  let [left, right, top, bottom, border, ink] = [Infinity, 0, Infinity, 0, 0, 0];
+  for (const at of places) {
+    const y = Math.floor(at / width);
+    left = Math.min(left, at - y * width);
+    right = Math.max(right, at - y * width);
+    top = Math.min(top, y);
+    bottom = Math.max(bottom, y);
+    border += borderLength(marks.mask, at);
+    ink += darkness.data[at];
+  }
   const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
-  const zones = zonesOfWord(lines[word.line], new Set(word.pixels), size);
-  const loops = loopsOf(marks, points, box);
+  const zones = zonesOfWord(lines[word.line], word.pixels, size);
+  const loops = loopsOf(marks, places, box);
   const loopsIn = (from: number, to: number, side: 'width' | 'height'): number =>
     median(
       loops.flatMap((loop) => {
@@ -98,8 +104,8 @@ export function readWord(
     },
     stacking: stackingOf(marks, word.pixels),
     area: places.length,
-    border: sum(places.map((at) => borderLength(marks.mask, at))),
-    darkness: sum(places.map((at) => darkness.data[at])),
+    border,
+    darkness: ink,
     baselineDeg: marks.skewDeg + Math.atan(baseline(u - 0.5) - baseline(u + 0.5)) / RADIANS,
     lengths: {
       middleZone: zones.middleZone,

@@ -116,8 +116,12 @@ function assignPieces(marks: Marks, paths: Point[][], pitch: number): number[][]
       ];
       const beyond = u < path[0].x - overhang || u > path[path.length - 1].x + overhang;
       if (beyond || y < top - 0.8 * pitch || y > bottom + 0.8 * pitch) return [];
-      const offsets = pixels.map((i) => Math.abs(marks.v[i] - heightOn(path, marks.u[i])));
-      const core = offsets.filter((offset) => offset < 0.15 * pitch).length;
+      const offsets = new Float64Array(pixels.length);
+      let core = 0;
+      for (let n = 0; n < pixels.length; n++) {
+        offsets[n] = Math.abs(marks.v[pixels[n]] - heightOn(path, marks.u[pixels[n]]));
+        if (offsets[n] < 0.15 * pitch) core++;
+      }
       return [{ line, offsets, core, distance: mean(offsets) }];
     });
     near.sort((a, b) => b.core - a.core || a.distance - b.distance);
@@ -126,10 +130,11 @@ function assignPieces(marks: Marks, paths: Point[][], pitch: number): number[][]
         rank === 0 || core > Math.max(0.3 * near[0].core, 0.6 * pitch * marks.strokeWidth),
     );
     if (owners.length === 0) continue;
-    pixels.forEach((pixel, i) => {
-      const owner = owners.reduce((a, b) => (b.offsets[i] < a.offsets[i] ? b : a));
-      lines[owner.line].push(pixel);
-    });
+    for (let n = 0; n < pixels.length; n++) {
+      let owner = owners[0];
+      for (const other of owners) if (other.offsets[n] < owner.offsets[n]) owner = other;
+      lines[owner.line].push(pixels[n]);
+    }
   }
   return lines;
 }

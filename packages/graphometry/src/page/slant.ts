@@ -44,9 +44,12 @@ export function stackingOf(marks: Marks, all: readonly number[], most = Infinity
   const [[left, right], [top, bottom]] = [extent(u), extent(v)];
   const pad = 2.2 * (bottom - top) + 2;
   const columns = new Float32Array(Math.ceil(right - left + 2 * pad) + 2);
-  const [along, down] = [u.map((at) => at - left + pad), v.map((at) => at - top)];
+  for (let n = 0; n < u.length; n++) {
+    u[n] = u[n] - left + pad;
+    v[n] -= top;
+  }
   return Float64Array.from(LEANS_DEG, (lean) =>
-    columnEnergy(along, down, Math.tan(lean * RADIANS), columns),
+    columnEnergy(u, v, Math.tan(lean * RADIANS), columns),
   );
 }
 

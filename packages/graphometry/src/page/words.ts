@@ -13,9 +13,10 @@ export interface WordPixels {
 }
 
 /** The stretches that sorted places cover. */
-function runsOf(places: number[]): { from: number; to: number }[] {
+function runsOf(places: Float32Array): { from: number; to: number }[] {
   const runs: { from: number; to: number }[] = [];
-  for (const place of new Float32Array(places).sort()) {
+  for (let i = 0; i < places.length; i++) {
+ const place = places[i];
     const last = runs[runs.length - 1];
     if (last && place - last.to < 1.5) last.to = place;
     else runs.push({ from: place, to: place });
@@ -40,10 +41,17 @@ export function findWords(
   options: PageOptions,
 ): WordPixels[] {
   const seen = lines.map(({ pixels, baseline }) => {
-    const heights = pixels.map((i) => baseline(marks.u[i]) - marks.v[i]);
-    const along = pixels.map((pixel, i) => marks.u[pixel] - heights[i] * shear);
-    const band = (from: number, to: number): number[] =>
-      along.filter((_, i) => heights[i] >= from && heights[i] <= to);
+    const [heights, along] = [new Float64Array(pixels.length), new Float64Array(pixels.length)];
+    pixels.forEach((pixel, i) => {
+      heights[i] = baseline(marks.u[pixel]) - marks.v[pixel];
+      along[i] = marks.u[pixel] - heights[i] * shear;
+    });
+    const band = (from: number, to: number): Float32Array => {
+      const places = new Float32Array(along.length);
+      let count = 0;
+      for (let i = 0; i < along.length; i++) if (heights[i] >= from && heights[i] <= to) places[count++] = along[i];
+      return places.subarray(0, count).sort();
+    };
     const runs = runsOf(band(-0.3 * size, 1.3 * size));
     const gaps = runs
       .slice(1)

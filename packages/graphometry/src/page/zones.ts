@@ -27,17 +27,15 @@ export function roughMiddleZone(marks: Marks, lines: readonly TextLine[]): numbe
   return Math.max(2, 1.3 * median(bands));
 }
 
-/** The peaks of a line's lower (sign 1) or upper (sign -1) outline, seen along the slant. Dots are passed over. */
+/** The peaks of a line's lower (sign 1) or upper (sign -1) outline, from its pixels' places along the slant. */
 function turningPoints(
   marks: Marks,
-  line: TextLine,
-  shear: number,
+  pixels: readonly number[],
+  along: Float64Array,
   size: number,
   sign: number,
 ): TurningPoint[] {
-  const pixels = line.pixels.filter((i) => marks.pieceSizes[marks.pieces[i]] > 0.6 * size);
   if (pixels.length === 0) return [];
-  const along = pixels.map((i) => marks.u[i] + (marks.v[i] - line.centre(marks.u[i])) * shear);
   const [left, right] = extent(along);
   const outline = new Float32Array(Math.round(right - left) + 1).fill(-Infinity);
   const owners = new Uint32Array(outline.length);
@@ -50,8 +48,10 @@ function turningPoints(
   const reach = Math.max(2, Math.round(0.35 * size));
   const points: TurningPoint[] = [];
   for (let column = 0; column < outline.length; column++) {
-    const around = outline.subarray(Math.max(0, column - reach), column + reach + 1);
-    if (outline[column] === -Infinity || extent(around)[1] > outline[column]) continue;
+    let isPeak = outline[column] > -Infinity;
+    for (let away = 1; away <= reach && isPeak; away++)
+      isPeak = !(outline[column - away] > outline[column] || outline[column + away] > outline[column]);
+    if (!isPeak) continue;
     const pixel = owners[column];
     const y = marks.v[pixel] - (sign * (marks.strokeWidth - 1)) / 2;
     points.push({ x: marks.u[pixel], y, pixel });
@@ -92,7 +92,13 @@ export function findZones(
 ): { lines: ZonedLine[]; middleZone: number } {
   const size = roughMiddleZone(marks, textLines);
   const lines = textLines.map((line) => {
-    const [tops, bottoms] = [-1, 1].map((sign) => turningPoints(marks, line, shear, size, sign));
+    // Dots are passed over.
+    const pixels = line.pixels.filter((i) => marks.pieceSizes[marks.pieces[i]] > 0.6 * size);
+    const along = new Float64Array(pixels.length);
+    pixels.forEach((i, n) => {
+      along[n] = marks.u[i] + (marks.v[i] - line.centre(marks.u[i])) * shear;
+    });
+    const [tops, bottoms] = [-1, 1].map((sign) => turningPoints(marks, pixels, along, size, sign));
     return { ...line, tops, bottoms, baseline: fitBaseline(line, bottoms, size) };
   });
   const heights = lines
@@ -116,12 +122,14 @@ export interface WordZones {
 }
 
 /** Sorts a word's turning points into zones, measured from the word's own feet. */
-export function zonesOfWord(line: ZonedLine, pixels: ReadonlySet<number>, size: number): WordZones {
+export function zonesOfWord(line: ZonedLine, pixels: readonly number[], size: number): WordZones {
+  const turning = new Set([...line.tops, ...line.bottoms].map(({ pixel }) => pixel));
+  const own = new Set(pixels.filter((pixel) => turning.has(pixel)));
   const above = ({ x, y }: Point): number => line.baseline(x) - y;
   const within = (points: TurningPoint[], from: number, to: number, lift = 0): TurningPoint[] =>
     points.filter(
       (point) =>
-        pixels.has(point.pixel) &&
+        own.has(point.pixel) &&
         above(point) - lift > from * size &&
         above(point) - lift <= to * size,
     );

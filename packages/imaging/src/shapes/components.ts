@@ -10,6 +10,13 @@ export interface Components {
   centroids: Point[];
 }
 
+/** The next pixel that is inside and has no number yet. On its own, this loop over the empty paper is compiled tightly. */
+function nextSeed(data: Uint8Array, labels: Uint32Array, from: number): number {
+  let at = from;
+  while (at < data.length && (data[at] === 0 || labels[at] !== 0)) at++;
+  return at;
+}
+
 /**
  * Numbers the pieces of a mask. Pixels that touch at a corner belong together, unless `connectivity` is 4.
  *
@@ -23,8 +30,7 @@ export function components(mask: Mask, options: { connectivity?: 4 | 8 } = {}): 
   const { width, height, data } = mask;
   const labels = new Uint32Array(data.length);
   const pieces: Components = { labels, areas: [], boxes: [], centroids: [] };
-  for (let seed = 0; seed < data.length; seed++) {
-    if (!data[seed] || labels[seed]) continue;
+  for (let seed = nextSeed(data, labels, 0); seed < data.length; seed = nextSeed(data, labels, seed)) {
     const top = Math.floor(seed / width);
     let [area, sumX, sumY, left, right, bottom] = [0, 0, 0, width, 0, 0];
     const waiting = [seed];
@@ -36,7 +42,7 @@ export function components(mask: Mask, options: { connectivity?: 4 | 8 } = {}): 
       let last = first;
       while (first > 0 && data[row + first - 1]) first--;
       while (last < width - 1 && data[row + last + 1]) last++;
-      labels.fill(pieces.areas.length + 1, row + first, row + last + 1);
+      for (let i = row + first; i <= row + last; i++) labels[i] = pieces.areas.length + 1;
       area += last - first + 1;
       sumX += ((last - first + 1) * (first + last)) / 2;
       sumY += (last - first + 1) * y;

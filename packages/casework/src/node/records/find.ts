@@ -64,8 +64,9 @@ function conditionSql(condition: Condition, values: Values): string {
   }
   if (is === '=' || is === '!=')
     return `${is === '=' ? '' : 'not'} fields @> ${values.json({ [field]: value })}`;
-  const column = `fields -> ${text(field)}`;
-  return `${column} ${is} ${values.json(value)} and jsonb_typeof(${column}) = ${text(typeof value)}`;
+  const name = text(field);
+  const test = typeof value === 'string' ? `(fields ->> ${name}) collate "C" ${is} ${text(value)}` : `fields -> ${name} ${is} ${values.json(value)}`;
+  return `${test} and jsonb_typeof(fields -> ${name}) = ${text(typeof value)}`;
 }
 
 /** The test, on `records` as `t`, for what a filter selects and the user may read. */
@@ -105,13 +106,21 @@ export async function find(actor: Actor, query: Query): Promise<Page> {
   } = shaped(QUERY, query, 'The query');
   const values = new Values();
   const test = filterSql(actor, query, values);
-  const [{ total }] = await actor.sql.query<{ total: number }>(
-    `select count(*)::int as total from ductus.records t where ${test}`,
-    values.list,
-  );
   const direction = sort.descending ? 'desc' : 'asc';
-  const key = `${sortSql(sort, values)} ${direction} ${'field' in sort ? 'nulls last' : ''}`;
-  const clause = `where ${test} order by ${key}, id ${direction} offset ${offset} limit ${limit}`;
+  const order = (key: string): string => `order by ${key} ${direction} ${'field' in sort ? 'nulls last' : ''}, id ${direction}`;
+  const page = `offset ${offset} limit ${limit}`;
+  if (query.where?.some((condition) => 'field' in condition && /[<>]/.test(condition.is))) {
+    // No index serves a range, so the count and the page share one pass over the records.
+    const [{ total, ids }] = await actor.sql.query<{ total: number; ids: string[] }>(
+      `with hits as materialized (select id, ${sortSql(sort, values)} as key from ductus.records t where ${test})
+        select (select count(*)::int from hits) as total, array(select id from hits ${order('key')} ${page}) as ids`,
+      values.list,
+    );
+    const clause = 'join unnest($1::text[]) with ordinality as wanted (found, place) on found = id order by place';
+    return { records: (await select(actor.sql, 'records', clause, [ids])).map(toRecord), total };
+  }
+  const [{ total }] = await actor.sql.query<{ total: number }>(`select count(*)::int as total from ductus.records t where ${test}`, values.list);
+  const clause = `where ${test} ${order(sortSql(sort, values))} ${page}`;
   const rows = total > offset ? await select(actor.sql, 'records', clause, values.list) : [];
   return { records: rows.map(toRecord), total };
 }
