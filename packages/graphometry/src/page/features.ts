@@ -45,9 +45,9 @@ function loopsOf(
   const [width, height] = [box.width + 2, box.height + 2];
   const data = new Uint8Array(width * height).fill(1);
   for (const at of places) {
- const y = Math.floor(at / marks.mask.width);
- data[(y - box.y + 1) * width + at - y * marks.mask.width - box.x + 1] = 0;
-}
+    const y = Math.floor(at / marks.mask.width);
+    data[(y - box.y + 1) * width + at - y * marks.mask.width - box.x + 1] = 0;
+  }
   const { areas, boxes, centroids } = components({ width, height, data }, { connectivity: 4 });
   const inner = { x: 1, y: 1, width: box.width, height: box.height };
   return boxes.flatMap((hole, i) =>

@@ -16,7 +16,7 @@ export interface WordPixels {
 function runsOf(places: Float32Array): { from: number; to: number }[] {
   const runs: { from: number; to: number }[] = [];
   for (let i = 0; i < places.length; i++) {
- const place = places[i];
+    const place = places[i];
     const last = runs[runs.length - 1];
     if (last && place - last.to < 1.5) last.to = place;
     else runs.push({ from: place, to: place });
@@ -49,7 +49,8 @@ export function findWords(
     const band = (from: number, to: number): Float32Array => {
       const places = new Float32Array(along.length);
       let count = 0;
-      for (let i = 0; i < along.length; i++) if (heights[i] >= from && heights[i] <= to) places[count++] = along[i];
+      for (let i = 0; i < along.length; i++)
+        if (heights[i] >= from && heights[i] <= to) places[count++] = along[i];
       return places.subarray(0, count).sort();
     };
     const runs = runsOf(band(-0.3 * size, 1.3 * size));

@@ -50,7 +50,9 @@ function turningPoints(
   for (let column = 0; column < outline.length; column++) {
     let isPeak = outline[column] > -Infinity;
     for (let away = 1; away <= reach && isPeak; away++)
-      isPeak = !(outline[column - away] > outline[column] || outline[column + away] > outline[column]);
+      isPeak = !(
+        outline[column - away] > outline[column] || outline[column + away] > outline[column]
+      );
     if (!isPeak) continue;
     const pixel = owners[column];
     const y = marks.v[pixel] - (sign * (marks.strokeWidth - 1)) / 2;

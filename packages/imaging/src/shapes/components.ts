@@ -30,7 +30,11 @@ export function components(mask: Mask, options: { connectivity?: 4 | 8 } = {}): 
   const { width, height, data } = mask;
   const labels = new Uint32Array(data.length);
   const pieces: Components = { labels, areas: [], boxes: [], centroids: [] };
-  for (let seed = nextSeed(data, labels, 0); seed < data.length; seed = nextSeed(data, labels, seed)) {
+  for (
+    let seed = nextSeed(data, labels, 0);
+    seed < data.length;
+    seed = nextSeed(data, labels, seed)
+  ) {
     const top = Math.floor(seed / width);
     let [area, sumX, sumY, left, right, bottom] = [0, 0, 0, width, 0, 0];
     const waiting = [seed];

@@ -65,7 +65,10 @@ function conditionSql(condition: Condition, values: Values): string {
   if (is === '=' || is === '!=')
     return `${is === '=' ? '' : 'not'} fields @> ${values.json({ [field]: value })}`;
   const name = text(field);
-  const test = typeof value === 'string' ? `(fields ->> ${name}) collate "C" ${is} ${text(value)}` : `fields -> ${name} ${is} ${values.json(value)}`;
+  const test =
+    typeof value === 'string'
+      ? `(fields ->> ${name}) collate "C" ${is} ${text(value)}`
+      : `fields -> ${name} ${is} ${values.json(value)}`;
   return `${test} and jsonb_typeof(fields -> ${name}) = ${text(typeof value)}`;
 }
 
@@ -107,7 +110,8 @@ export async function find(actor: Actor, query: Query): Promise<Page> {
   const values = new Values();
   const test = filterSql(actor, query, values);
   const direction = sort.descending ? 'desc' : 'asc';
-  const order = (key: string): string => `order by ${key} ${direction} ${'field' in sort ? 'nulls last' : ''}, id ${direction}`;
+  const order = (key: string): string =>
+    `order by ${key} ${direction} ${'field' in sort ? 'nulls last' : ''}, id ${direction}`;
   const page = `offset ${offset} limit ${limit}`;
   if (query.where?.some((condition) => 'field' in condition && /[<>]/.test(condition.is))) {
     // No index serves a range, so the count and the page share one pass over the records.
@@ -116,10 +120,14 @@ export async function find(actor: Actor, query: Query): Promise<Page> {
         select (select count(*)::int from hits) as total, array(select id from hits ${order('key')} ${page}) as ids`,
       values.list,
     );
-    const clause = 'join unnest($1::text[]) with ordinality as wanted (found, place) on found = id order by place';
+    const clause =
+      'join unnest($1::text[]) with ordinality as wanted (found, place) on found = id order by place';
     return { records: (await select(actor.sql, 'records', clause, [ids])).map(toRecord), total };
   }
-  const [{ total }] = await actor.sql.query<{ total: number }>(`select count(*)::int as total from ductus.records t where ${test}`, values.list);
+  const [{ total }] = await actor.sql.query<{ total: number }>(
+    `select count(*)::int as total from ductus.records t where ${test}`,
+    values.list,
+  );
   const clause = `where ${test} ${order(sortSql(sort, values))} ${page}`;
   const rows = total > offset ? await select(actor.sql, 'records', clause, values.list) : [];
   return { records: rows.map(toRecord), total };
