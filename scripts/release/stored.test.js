@@ -1,6 +1,9 @@
 // Files as a release wrote them. They never change: a new version of a format gets a new file beside them.
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { bulletFromLands, indexEntry, indexFromBytes, search } from '@ductus/ballistic-match';
+import { openArchive } from '@ductus/casework/node';
 import { penTrace } from '@ductus/core';
 import {
   calibratedSource,
@@ -9,6 +12,9 @@ import {
   penTraceOf,
   readJournal,
 } from '@ductus/devices';
+import { Comments, dryRun, memoryFiles, readSessionLog } from '@ductus/experiments/scripts';
+import { readMarks, readPigeonLog, readPlan } from '@ductus/experiments/whiteboard';
+import { serveWhiteboard } from '@ductus/experiments/whiteboard/node';
 import {
   documentFromJson,
   documentToSvg,
@@ -25,10 +31,11 @@ import {
 } from '@ductus/graphometry';
 import { parseHistory, replayHistory } from '@ductus/imaging';
 import * as forms from '@ductus/ink-forms';
+import { findSheets, sheetInk } from '@ductus/ink-forms/casework';
 import { read } from '@ductus/io-formats';
 import { analysisFromJson } from '@ductus/kinematics/writing';
 import { firedBullet } from '@ductus/samples/bullets';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from './packages.js';
 
 const bytesOf = (name) => new Uint8Array(readFileSync(`${ROOT}fixtures/${name}`));
@@ -36,6 +43,12 @@ const original = async () => (await read(bytesOf('original.png'), { kind: 'image
 
 const countForm = () =>
   forms.formTemplateFromJson(readFileSync(`${ROOT}fixtures/form-template-v1.json`, 'utf8'));
+
+function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'ductus-stored-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
 
 const CHECKS = {
   async 'pen-trace-v1.json'(_text, bytes) {
@@ -137,6 +150,50 @@ const CHECKS = {
   },
   'character-samples-v1.json': (text) =>
     expect(forms.characterSamplesFromJson(text)).toEqual(JSON.parse(text).samples),
+  async 'archived-sheets-v1.tar.gz'() {
+    const archive = await openArchive(scratch());
+    try {
+      const session = await archive.setUp({ name: 'ben', password: 'correct horse' });
+      const { id: collection } = await session.addCollection({ name: 'forms' });
+      await session.importCases(`${ROOT}fixtures/archived-sheets-v1.tar.gz`, { collection });
+      const [sheet] = await findSheets(session);
+      expect(sheet.reading.fields[2]).toMatchObject({
+        text: '2.75',
+        value: 3,
+        correction: { by: 'ana' },
+      });
+      expect(await forms.inkFingerprint(await sheetInk(session, sheet))).toBe(sheet.review.ink);
+    } finally {
+      await archive.close();
+    }
+  },
+  async 'study-settings-v1.json'(text) {
+    const files = memoryFiles({ 'study.json': text, 's.txt': 'Beep' });
+    expect(await dryRun({ files, script: 's.txt', participant: 'P01' })).toMatchObject({
+      ended: 'finished',
+      warnings: [],
+    });
+  },
+  'session-log-v1.txt': (text) =>
+    expect(readSessionLog(text).find(({ event }) => event === 'DisplayMsg').values[0]).toBe(
+      'river',
+    ),
+  'comments-v1.json': async (text) =>
+    expect(
+      (await Comments.open({ files: memoryFiles({ 'P01.comments.json': text }), name: 'P01' }))
+        .list,
+    ).toEqual(JSON.parse(text).comments),
+  'whiteboard-log-v1.txt': (text) =>
+    expect(readPigeonLog(text).strokes).toMatchObject([
+      {
+        local: false,
+        points: [
+          { x: 1, y: 1 },
+          { x: 5, y: 7 },
+        ],
+      },
+    ]),
+  'whiteboard-marks-v1.json': (text) => expect(readMarks(text)).toEqual(JSON.parse(text).marks),
   'document-v1.json': async (text) =>
     expect(documentToSvg(await documentFromJson(text))[0]).toContain('Exhibit 1'),
 };
@@ -145,3 +202,16 @@ test.each(readdirSync(`${ROOT}fixtures`).filter((name) => /-v\d+\./.test(name)))
   '%s opens',
   (name) => CHECKS[name](new TextDecoder().decode(bytesOf(name)), bytesOf(name)),
 );
+
+test('a whiteboard study resumes from its state, and writes its first item again', async () => {
+  const dataFolder = scratch();
+  cpSync(`${ROOT}fixtures/whiteboard-state-v1`, join(dataFolder, 'trial.state'), {
+    recursive: true,
+  });
+  const plan = readPlan('2\n#\ntrial\n#\n\n#\n2 1 2 1 2 1');
+  await (await serveWhiteboard({ plan, dataFolder, resume: true })).close();
+  const logIn = (path) => readPigeonLog(readFileSync(path, 'utf8'));
+  expect(logIn(join(dataFolder, 'trial-R1-2-0'))).toEqual(
+    logIn(`${ROOT}fixtures/whiteboard-log-v1.txt`),
+  );
+});

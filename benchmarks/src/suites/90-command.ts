@@ -7,8 +7,7 @@ import { GROWING } from '../growing-inputs.js';
 import { race, type Suite } from '../race.js';
 
 const BIN = fileURLToPath(new URL('../../../apps/demo/bin/ductus.js', import.meta.url));
-const REPORTER =
-  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const REPORTER = new URL('../report-usage.js', import.meta.url).href;
 
 function cost(words: string[]): { seconds: number; megabytes: number } {
   const { status, stderr } = spawnSync(

@@ -1,23 +1,10 @@
 import { DuctusError, mean, type Point } from '@ductus/core';
-import type { Affine } from '@ductus/imaging';
+import { type Affine, similarityTransform } from '@ductus/imaging';
 
 export const RADIANS = Math.PI / 180;
 
 /** The same angle, above -180 and up to 180 degrees. */
 export const signedDeg = (angle: number): number => angle - 360 * Math.ceil(angle / 360 - 0.5);
-
-/** Turns counter-clockwise as seen and scales, taking one point to another. */
-export function similarity(angleDeg: number, scale: number, from: Point, to: Point): Affine {
-  const [cos, sin] = [scale * Math.cos(angleDeg * RADIANS), scale * Math.sin(angleDeg * RADIANS)];
-  return [
-    cos,
-    sin,
-    to.x - cos * from.x - sin * from.y,
-    -sin,
-    cos,
-    to.y + sin * from.x - cos * from.y,
-  ];
-}
 
 /** One transform and then another. */
 export function chained([a, b, c, d, e, f]: Affine, [g, h, i, j, k, l]: Affine): Affine {
@@ -57,5 +44,5 @@ export function fitSimilarity(
   if (!(Math.hypot(dot, cross) > 0))
     throw new DuctusError('invalid-argument', 'The points on each image must lie apart.');
   const size = scale ?? Math.hypot(dot, cross) / spread;
-  return similarity(Math.atan2(cross, dot) / RADIANS, size, source, target);
+  return similarityTransform(Math.atan2(cross, dot) / RADIANS, size, source, target);
 }

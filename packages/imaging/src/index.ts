@@ -4,7 +4,12 @@ export * from './color/spaces.js';
 export * from './filters/blur.js';
 export * from './filters/edges.js';
 export * from './filters/median.js';
-export { type Affine, invertAffine, transformPoint } from './geometry/affine.js';
+export {
+  type Affine,
+  invertAffine,
+  similarityTransform,
+  transformPoint,
+} from './geometry/affine.js';
 export * from './geometry/profile.js';
 export * from './geometry/resize.js';
 export * from './geometry/warp.js';

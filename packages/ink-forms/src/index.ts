@@ -2,7 +2,7 @@ export { applyCorrections, valueFromText, valueToText } from './reading/correcti
 export { placeStrokes } from './reading/placement.js';
 export { readForm, type ReadFormOptions } from './reading/read-form.js';
 export type * from './reading/reading.js';
-export { charactersOf, type CharsetName, CHARSETS } from './recognition/charsets.js';
+export { charactersOf, CHARSET_NAMES, type CharsetName, CHARSETS } from './recognition/charsets.js';
 export { labelledCharacters } from './recognition/labelled.js';
 export { latinRecognizer } from './recognition/latin.js';
 export {

@@ -2,7 +2,7 @@ import { tableOf } from '@ductus/core';
 import {
   charactersOf,
   type CharsetName,
-  CHARSETS,
+  CHARSET_NAMES,
   inkStrokes,
   labelledCharacters,
 } from '@ductus/ink-forms';
@@ -12,7 +12,7 @@ import { load } from '../cli/files.js';
 import { type InputFlags, numberFlag, PEN_FLAGS } from '../cli/flags.js';
 import { loadRecognizer, SAMPLES_FLAG } from '../forms/setup.js';
 
-const NAMES = [...Object.keys(CHARSETS), 'kanji', 'japanese'];
+const NAMES: readonly string[] = CHARSET_NAMES;
 
 function charsets(text: string): string[] {
   if (text.split(',').every((name) => NAMES.includes(name))) return text.split(',');

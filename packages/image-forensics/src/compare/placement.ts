@@ -6,11 +6,11 @@ import {
   type Raster,
   requirePositive,
 } from '@ductus/core';
-import { type Affine, transformPoint, warp } from '@ductus/imaging';
+import { type Affine, similarityTransform, transformPoint, warp } from '@ductus/imaging';
 import { requireNumber, requirePoints } from '../checks.js';
 import { levelReader } from '../color.js';
 import { rasterLike } from '../plane.js';
-import { chained, fitSimilarity, scaleOf, similarity, turnOf } from '../similarity.js';
+import { chained, fitSimilarity, scaleOf, turnOf } from '../similarity.js';
 
 /** Options of {@link placeImage}. */
 export interface PlacementOptions {
@@ -42,7 +42,7 @@ export function placeImage(front: Raster, back: Raster, options: PlacementOption
   const scale = requirePositive(options.scale ?? 1, 'scale');
   return chained(
     [across, 0, -across * source.x, 0, down, -down * source.y],
-    similarity(angleDeg, scale, { x: 0, y: 0 }, { x: target.x + x, y: target.y + y }),
+    similarityTransform(angleDeg, scale, { x: 0, y: 0 }, { x: target.x + x, y: target.y + y }),
   );
 }
 

@@ -8,10 +8,9 @@ import {
   requirePositive,
 } from '@ductus/core';
 import type { GraphicDocument, PageElement } from '@ductus/figures';
-import { transformPoint } from '@ductus/imaging';
+import { similarityTransform, transformPoint } from '@ductus/imaging';
 import { requireNumber, requirePoints, squareDpi } from '../checks.js';
 import { assignSlots, type Side, SIDES, type Slot, slotsAround } from '../prints/leaders.js';
-import { similarity } from '../similarity.js';
 
 /** One picture of a chart. */
 export interface ChartPrint {
@@ -62,7 +61,7 @@ function viewOf({ image, points, angleDeg = 0 }: ChartPrint, scale: number): Vie
       'A chart shows its prints at one scale, so each needs its dpi; calibrate it.',
     );
   const origin = { x: 0, y: 0 };
-  const turn = similarity(
+  const turn = similarityTransform(
     requireNumber(angleDeg, 'angleDeg'),
     (scale * MM_PER_INCH) / dpi,
     { x: -0.5, y: -0.5 },

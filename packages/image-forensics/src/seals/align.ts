@@ -1,7 +1,7 @@
 import { checkpoint, type Point, type ProgressOptions, type Warning } from '@ductus/core';
-import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
+import { type Affine, invertAffine, similarityTransform, transformPoint } from '@ductus/imaging';
 import { requireNumber, squareDpi } from '../checks.js';
-import { chained, scaleOf, signedDeg, similarity, turnOf } from '../similarity.js';
+import { chained, scaleOf, signedDeg, turnOf } from '../similarity.js';
 import type { Seal } from './extract.js';
 import { type Pattern, patternOf } from './pattern.js';
 import { type Fit, refiner } from './refine.js';
@@ -102,7 +102,12 @@ export async function alignPatterns(
   return {
     rotationDeg,
     scale: fixedScale ? 1 : scaleOf(onScans) / resolution,
-    transform: similarity(-rotationDeg, 1 / resolution, transformPoint(centre, onScans), centre),
+    transform: similarityTransform(
+      -rotationDeg,
+      1 / resolution,
+      transformPoint(centre, onScans),
+      centre,
+    ),
     centre,
     correlation: fit.correlation,
     warnings,
@@ -144,7 +149,7 @@ export function nudgeAlignment(alignment: SealAlignment, nudge: Nudge): SealAlig
     requireNumber(nudge[name] ?? 0, name),
   );
   const { centre } = alignment;
-  const move = similarity(angleDeg, 1, centre, { x: centre.x + x, y: centre.y + y });
+  const move = similarityTransform(angleDeg, 1, centre, { x: centre.x + x, y: centre.y + y });
   return {
     ...alignment,
     rotationDeg: signedDeg(alignment.rotationDeg - angleDeg),

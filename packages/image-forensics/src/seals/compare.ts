@@ -1,7 +1,7 @@
 import { checkpoint, type Point, type ProgressOptions, type Raster } from '@ductus/core';
-import { invertAffine, transformPoint } from '@ductus/imaging';
+import { invertAffine, similarityTransform, transformPoint } from '@ductus/imaging';
 import { planeOf, sample } from '../plane.js';
-import { chained, similarity } from '../similarity.js';
+import { chained } from '../similarity.js';
 import { alignPatterns, type SealAlignment } from './align.js';
 import { differenceOf } from './difference.js';
 import type { Seal } from './extract.js';
@@ -45,7 +45,7 @@ async function comparePatterns(
   const [reference, other] = patterns;
   const pose = [
     reference.toScan,
-    similarity(0, scale, centre, centre),
+    similarityTransform(0, scale, centre, centre),
     invertAffine(transform),
     invertAffine(other.toScan),
   ].reduce((first, second) => chained(first, second));

@@ -1,8 +1,8 @@
 import { indexOfMax } from '@ductus/core';
-import { type Affine, invertAffine } from '@ductus/imaging';
+import { type Affine, invertAffine, similarityTransform } from '@ductus/imaging';
 import { createFft2d32, nextFastSize32 } from '@ductus/spectral';
 import { blurred, type Plane, planeOf, sample, shrunk } from '../plane.js';
-import { chained, similarity } from '../similarity.js';
+import { chained } from '../similarity.js';
 import type { Pattern } from './pattern.js';
 
 /** The search sees a seal this many cells in radius: enough to show its glyphs as blobs. */
@@ -57,7 +57,7 @@ export async function coarsePoses(
     const bins = new Float32Array(target.length);
     const poses = Array.from({ length: TURNS }, (_, turn) => {
       const angleDeg = (360 * turn) / TURNS;
-      const [a, b, c, d, e, f] = similarity(-angleDeg, 1, { x: 0, y: 0 }, centre);
+      const [a, b, c, d, e, f] = similarityTransform(-angleDeg, 1, { x: 0, y: 0 }, centre);
       grid.fill(0);
       for (let y = -reach; y <= reach; y++)
         for (let x = -reach; x <= reach; x++)
@@ -80,7 +80,7 @@ export async function coarsePoses(
         x: unwrap(peak % width, width, fixed.plane.width),
         y: unwrap(Math.floor(peak / width), height, fixed.plane.height),
       };
-      return { score: grid[peak], onCells: similarity(angleDeg, 1, centre, to) };
+      return { score: grid[peak], onCells: similarityTransform(angleDeg, 1, centre, to) };
     });
     const scoreAt = (turn: number): number => poses[(turn + TURNS) % TURNS].score;
     return poses

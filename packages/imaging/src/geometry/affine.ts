@@ -28,8 +28,13 @@ export function invertAffine(transform: Affine): Affine {
   );
 }
 
-/** Turns counter-clockwise as seen and scales, taking one point to another. */
-export function turning(angleDeg: number, scale: number, from: Point, to: Point): Affine {
+/** The transform that turns counter-clockwise as seen and scales, taking one point to another. */
+export function similarityTransform(
+  angleDeg: number,
+  scale: number,
+  from: Point,
+  to: Point,
+): Affine {
   // Quarter turns are made exact, so that they only move pixels.
   const [cos, sin] = [Math.cos, Math.sin].map((wave) => {
     const value = wave((angleDeg * Math.PI) / 180);

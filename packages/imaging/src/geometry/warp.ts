@@ -7,7 +7,7 @@ import {
   requireWhole,
   sampleAt,
 } from '../pixels.js';
-import { type Affine, centreOf, invertAffine, turning } from './affine.js';
+import { type Affine, centreOf, invertAffine, similarityTransform } from './affine.js';
 
 /** How pixels are read between their centres, and beyond the image. */
 export interface SamplingOptions {
@@ -99,7 +99,7 @@ export interface RotateOptions extends SamplingOptions {
 /** Turns an image about its centre. Quarter turns change no value. */
 export function rotate(image: Raster, options: RotateOptions): Raster {
   const angleDeg = requireRange(options.angleDeg, 'angleDeg');
-  const [cos, sin] = turning(angleDeg, 1, { x: 0, y: 0 }, { x: 0, y: 0 }).map(Math.abs);
+  const [cos, sin] = similarityTransform(angleDeg, 1, { x: 0, y: 0 }, { x: 0, y: 0 }).map(Math.abs);
   const grown = {
     width: Math.ceil(cos * image.width + sin * image.height),
     height: Math.ceil(sin * image.width + cos * image.height),
@@ -109,7 +109,7 @@ export function rotate(image: Raster, options: RotateOptions): Raster {
     ...options,
     width,
     height,
-    transform: turning(angleDeg, 1, centreOf(image), centreOf({ width, height })),
+    transform: similarityTransform(angleDeg, 1, centreOf(image), centreOf({ width, height })),
   });
 }
 

@@ -16,7 +16,7 @@ import {
   centreOf,
   invertAffine,
   transformPoint,
-  turning,
+  similarityTransform,
 } from '../geometry/affine.js';
 import { warp } from '../geometry/warp.js';
 import { requireRange } from '../pixels.js';
@@ -91,7 +91,7 @@ function search(
   };
   const placed = (image: Raster, transform: Affine): Raster =>
     warp(image, { transform, ...size, fill: Math.max(0, Math.min(1, mean(image.data))) });
-  const centring = turning(0, 1, centreOf(reference), centreOf(size));
+  const centring = similarityTransform(0, 1, centreOf(reference), centreOf(size));
   const fixed = placed(reference, centring);
   const found: { score: number; transform: Affine }[] = [];
   const steps = Math.round(maxRotationDeg / ANGLE_STEP_DEG);
@@ -103,12 +103,12 @@ function search(
     ) {
       const { x, y, score } = phaseCorrelate(
         fixed,
-        placed(moving, turning(angle, scale, centreOf(moving), centreOf(size))),
+        placed(moving, similarityTransform(angle, scale, centreOf(moving), centreOf(size))),
       );
       const landing = transformPoint(centreOf(reference), [1, 0, x, 0, 1, y]);
       found.push({
         score,
-        transform: invertAffine(turning(angle, scale, centreOf(moving), landing)),
+        transform: invertAffine(similarityTransform(angle, scale, centreOf(moving), landing)),
       });
     }
   }

@@ -13,6 +13,7 @@ export const CHARSETS = {
   katakana: `${between('ァ', 'ヶ')}ー`,
 };
 
+/** The sets that a field can name. */
 export const CHARSET_NAMES = [
   'digits',
   'upper',

@@ -37,7 +37,7 @@ export class BoardClient {
   private readings: { tripMs: number; offsetMs: number }[] = [];
   private offsetMs = 0;
   private readonly server: Connection;
-  private readonly timer: ReturnType<typeof setInterval>;
+  private timer: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly link: string,
@@ -53,7 +53,12 @@ export class BoardClient {
       { onMessage: (message) => this.hear(message), onLost },
       options.WebSocket,
     );
-    this.timer = setInterval(() => this.askTime(), CLOCK_PERIOD_MS);
+    const ask = (): void => {
+      this.askTime();
+      this.timer = setTimeout(ask, CLOCK_PERIOD_MS);
+    };
+    // Subjects who joined together would otherwise all ask in the same frame, and hold up each other's ink.
+    this.timer = setTimeout(ask, Math.random() * CLOCK_PERIOD_MS);
   }
 
   /** Both partners' lines, in this subject's coordinates. */
@@ -123,7 +128,7 @@ export class BoardClient {
   }
 
   close(): void {
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
     this.server.close();
   }
 
