@@ -150,6 +150,21 @@ test('handwriting: a ruler sets the scale of the page and of the marks', async (
   await expectSameInNode();
 });
 
+test('handwriting: marks outlive a change of the resolution', async () => {
+  const { page, choose, point, type, figure, give } = await open('handwriting');
+  await choose('rows', 'marks');
+  await give('scan', await file('plain.png', 'image', drawnPage({ dpi: 200 })));
+  for (const across of [0.4, 0.6]) await point('Scan', [across, 0.5]);
+  const before = await figure('Mean distance');
+  await page.getByText('File settings').click();
+  await type('Resolution, dpi', '400');
+  expect(await figure('Mean distance')).toBeCloseTo(before / 2, 1);
+  expect(Number(await page.locator('ductus-measure tbody td').nth(3).textContent())).toBeCloseTo(
+    before / 2,
+    1,
+  );
+});
+
 test('graphology: edited rules are applied to a table', async () => {
   const { page, give, type, figure, expectSameInNode } = await open('graphology');
   await give('sample', await file('hands.csv', 'text', 'VSCme,SSCme\n1.5,1\n3,2\n1.8,1\n'));

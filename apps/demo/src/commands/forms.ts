@@ -19,6 +19,13 @@ export const command: Command<ReadingFlags & ExportFlags & { watch?: boolean; re
   async run(inputs, flags, context) {
     requireFree([flags.out, flags.pdf], context);
     const stationery = await loadTemplates(flags.templates, context);
+    if (!flags.templates)
+      context.warn([
+        {
+          code: 'no-templates',
+          message: 'Without --templates, each sheet is kept as a memo and nothing is read.',
+        },
+      ]);
     const options = await sheetOptions(flags, context);
     const sheets = new Map<string, SheetFile>();
     const failures = new Map<string, Unreadable>();

@@ -1,6 +1,7 @@
 import type { Examination } from '@ductus/graphometry';
 import { MeasureElement } from '@ductus/widgets';
 import { html } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
 import type { Edits, View } from './work.js';
 
@@ -13,7 +14,7 @@ export const page: Page<View, Edits> = {
     { name: 'scan', label: 'Scan', hint: IMAGES, clears: 'examination' },
     { name: 'examination', label: 'Saved examination of it', hint: 'JSON' },
   ],
-  fileSettings: IMAGE_SETTINGS,
+  fileSettings: IMAGE_SETTINGS.map((setting) => ({ ...setting, dropsEdits: false })),
   settings: [
     {
       name: 'rows',
@@ -31,7 +32,7 @@ export const page: Page<View, Edits> = {
       style="--ductus-height: min(520px, 65vh)"
       .image=${image}
       .guides=${guides}
-      .examination=${bench.state.edits.examination ?? examination}
+      .examination=${guard([bench.state.edits.examination, examination], () => ({ ...examination, ...bench.state.edits.examination, image: examination.image }))}
       @ductus-examination=${({ detail }: CustomEvent<Examination>) => bench.edit({ examination: detail })}
     ></ductus-measure>`,
 };

@@ -57,10 +57,13 @@ export const job: Job<View, Edits> = async (work) => {
   const stored = saved && (await work.parse(saved, parseExamination));
   const first = await work.keep('examination', [image, stored], async () => {
     if (stored) await requireSameImage(stored, image);
-    return stored ?? startExamination(image);
+    return stored
+      ? { ...stored, image: { ...stored.image, ...(work.number('dpi') && { dpi: image.dpi }) } }
+      : startExamination(image);
   });
-  const { examination = first } = work.edits;
-  const dpi = examination.ruler ? dpiFromRuler(examination.ruler) : image.dpi;
+  // Marks outlive a change of the resolution, which `first` has.
+  const examination = { ...first, ...work.edits.examination, image: first.image };
+  const dpi = examination.ruler ? dpiFromRuler(examination.ruler) : first.image.dpi;
   const rows = work.text<'marks' | 'lines' | 'words'>('rows');
   const page =
     rows === 'marks'
@@ -73,7 +76,7 @@ export const job: Job<View, Edits> = async (work) => {
     page && rows !== 'marks'
       ? page[rows].map(({ features }, i) => ({ number: i + 1, unit: page.unit, ...features }))
       : [];
-  const scale = examination.ruler ? `{ ...scan, dpi: ${literal(dpi)} }` : 'scan';
+  const scale = dpi?.x !== image.dpi?.x ? `{ ...scan, dpi: ${literal(dpi)} }` : 'scan';
   return {
     view: {
       image,
