@@ -1,4 +1,6 @@
 // Builds the gallery as static files, and serves them on loopback.
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, preview } from 'vite';
 
@@ -27,5 +29,11 @@ export async function serveGallery(outDir, port) {
       },
     },
   });
+  // Vite lists other people's packages, but not the data that our own bundle.
+  for (const file of ['LICENSE', 'packages/ink-forms/NOTICE.md'])
+    appendFileSync(
+      join(outDir, 'licences.txt'),
+      `\n${readFileSync(join(root, '../..', file), 'utf8')}`,
+    );
   return preview({ ...config, preview: { host: '127.0.0.1', port } });
 }

@@ -51,6 +51,7 @@ export const reactive = (data: string, state = ''): PropertyDeclarations =>
 
 /** What all the elements share. Data is never changed in place: set a property to a new value to show it. */
 export class Widget extends LitElement {
+  /** Restyle through the `--ductus-` properties. */
   static override styles: CSSResultGroup = STYLES;
   /** The element's name in HTML. */
   static readonly tag: string;

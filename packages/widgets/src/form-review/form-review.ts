@@ -43,6 +43,7 @@ function suggestionsFor(field: Field, { alternatives }: FieldReading): string[] 
 export class FormReviewElement extends Widget {
   static override readonly tag = 'ductus-form-review';
   static override properties = reactive('trace reading template images', 'focused fault');
+  /** The shared styles, and those of the list of fields. */
   static override styles: CSSResultGroup = [
     STYLES,
     css`
