@@ -39,7 +39,7 @@ export const pair: Job<View, Edits> = async (work) => {
       ['Rotation', found.rotationDeg ?? null, '°'],
     ],
     notes: [
-      'The score is of the proposed pairs; the table and the chart follow yours. Prints of different fingers also give some pairs.',
+      'The score is of the proposed pairs; the table and the chart follow yours, and the chart numbers them anew around its frame. Prints of different fingers also give some pairs.',
     ],
     table: tableOf(rows, ['number', 'markX', 'markY', 'knownX', 'knownY']),
     extras: {
