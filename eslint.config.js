@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { cycleRule } from './scripts/cycle-rule.js';
 import { layerRule } from './scripts/layer-rule.js';
 
 export default defineConfig(
@@ -10,9 +11,11 @@ export default defineConfig(
   typescript.configs.strict,
   {
     languageOptions: { globals: globals.node },
-    plugins: { ductus: { rules: { layers: layerRule } } },
+    plugins: { ductus: { rules: { layers: layerRule, cycles: cycleRule } } },
     rules: {
       'ductus/layers': 'error',
+      'ductus/cycles': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',

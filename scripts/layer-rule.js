@@ -14,7 +14,7 @@ const LAYERS = [
     'ink-forms',
     'graphology-rules',
   ],
-  ['widgets'],
+  ['widgets', 'analyses'],
 ];
 
 const layerOf = (name) => LAYERS.findIndex((row) => row.includes(name));

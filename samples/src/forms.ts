@@ -7,7 +7,12 @@ import {
   type Random,
   seededRandom,
 } from '@ductus/core';
-import { type Field, fieldCells, type FormTemplate, type TemplatePage } from '@ductus/ink-forms';
+import {
+  type FormField,
+  fieldCells,
+  type FormTemplate,
+  type TemplatePage,
+} from '@ductus/ink-forms';
 import { printedCharacter } from './print-hand.js';
 
 const box = (x: number, y: number, width: number, height: number): Box => ({ x, y, width, height });
@@ -22,7 +27,7 @@ const heading = (text: string): TemplatePage['background'] => [
   },
 ];
 const sheet = { widthMm: 148, heightMm: 210, idBox: box(101, 14, 32, 10) };
-const job: Field = {
+const job: FormField = {
   type: 'boxes',
   name: 'job',
   label: 'Job number',
@@ -225,7 +230,7 @@ function written(text: string, places: Box[], inCells: boolean, { random, hand }
   });
 }
 
-function answered(field: Field, answer: Answers[string] | undefined, pen: Pen): Strokes {
+function answered(field: FormField, answer: Answers[string] | undefined, pen: Pen): Strokes {
   if (!answer) return [];
   const { random } = pen;
   if (field.type === 'tick') return tick(field.box, random);

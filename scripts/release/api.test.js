@@ -1,6 +1,6 @@
 // A released export, command or flag must keep working. `npm run api` rewrites the reports; read the diff.
 import { expect, test } from 'vitest';
-import { CATALOGUE } from '../../apps/demo/dist/cli/catalogue.js';
+import { CATALOGUE, loadCommand } from '../../apps/demo/dist/cli/catalogue.js';
 import { apiReport } from './api-report.js';
 import { PACKAGES, ROOT } from './packages.js';
 
@@ -11,7 +11,7 @@ test.each(PACKAGES)('$name exports what its report says', async (one) => {
 test('the commands take what their report says', async () => {
   const lines = [];
   for (const name of Object.keys(CATALOGUE).sort()) {
-    const { command } = await import(`${ROOT}apps/demo/dist/commands/${name.replace(' ', '-')}.js`);
+    const command = await loadCommand(name);
     const flags = (command.options ?? []).map(({ flags, argChoices }) =>
       [flags, argChoices?.join('|') ?? []].flat().join(' '),
     );

@@ -7,6 +7,15 @@ import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
+/** The entry points that a pattern such as `./*` stands for. */
+function matching(folder, path, { types }) {
+  const [inside, ending] = types.split('*');
+  const names = readdirSync(join(folder, inside))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => name.slice(0, -ending.length));
+  return names.map((name) => [path.replace('*', name), { types: types.replace('*', name) }]);
+}
+
 /** Each package's manifest, with its `folder`, and its entry points as `entries` of `specifier` and `types`. */
 export const PACKAGES = ['packages', 'apps']
   .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => join(ROOT, group, name)))
@@ -17,6 +26,9 @@ export const PACKAGES = ['packages', 'apps']
     ...one,
     entries: Object.entries(one.exports)
       .filter(([, target]) => target.types)
+      .flatMap(([path, target]) =>
+        path.includes('*') ? matching(one.folder, path, target) : [[path, target]],
+      )
       .map(([path, { types }]) => ({
         specifier: one.name + path.slice(1),
         types: join(one.folder, types),

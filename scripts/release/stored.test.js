@@ -2,7 +2,7 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bulletFromLands, indexEntry, indexFromBytes, search } from '@ductus/ballistic-match';
+import { bulletFromLands, indexEntry, readIndex, search } from '@ductus/ballistic-match';
 import { openArchive } from '@ductus/casework/node';
 import { penTrace } from '@ductus/core';
 import {
@@ -10,18 +10,18 @@ import {
   createPacketDecoder,
   createSource,
   penTraceOf,
-  readJournal,
+  parseJournal,
 } from '@ductus/devices';
-import { Comments, dryRun, memoryFiles, readSessionLog } from '@ductus/experiments/scripts';
-import { readMarks, readPigeonLog, readPlan } from '@ductus/experiments/whiteboard';
+import { Comments, dryRun, memoryFiles, parseSessionLog } from '@ductus/experiments/scripts';
+import { parseMarks, parsePigeonLog, parsePlan } from '@ductus/experiments/whiteboard';
 import { serveWhiteboard } from '@ductus/experiments/whiteboard/node';
 import {
-  documentFromJson,
+  parseDocument,
   documentToSvg,
   fillReportTemplate,
   parseReportTemplate,
 } from '@ductus/figures';
-import { calligramFromJson, classify, modelFromJson } from '@ductus/graphology-rules';
+import { parseCalligram, classify, parseKnnModel } from '@ductus/graphology-rules';
 import {
   featureStatistics,
   likelihoodRatio,
@@ -33,7 +33,7 @@ import { parseHistory, replayHistory } from '@ductus/imaging';
 import * as forms from '@ductus/ink-forms';
 import { findSheets, sheetInk } from '@ductus/ink-forms/casework';
 import { read } from '@ductus/io-formats';
-import { analysisFromJson } from '@ductus/kinematics/writing';
+import { parseAnalysis } from '@ductus/kinematics/writing';
 import { firedBullet } from '@ductus/samples/bullets';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from './packages.js';
@@ -42,7 +42,7 @@ const bytesOf = (name) => new Uint8Array(readFileSync(`${ROOT}fixtures/${name}`)
 const original = async () => (await read(bytesOf('original.png'), { kind: 'image' })).data;
 
 const countForm = () =>
-  forms.formTemplateFromJson(readFileSync(`${ROOT}fixtures/form-template-v1.json`, 'utf8'));
+  forms.parseFormTemplate(readFileSync(`${ROOT}fixtures/form-template-v1.json`, 'utf8'));
 
 function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'ductus-stored-'));
@@ -64,7 +64,7 @@ const CHECKS = {
     expect([...(await read(bytes, { kind: 'gaze' })).data.x]).toEqual([10, NaN, 12]);
   },
   'journal-v1.jsonl'(text) {
-    const { streams, warnings } = readJournal(text);
+    const { streams, warnings } = parseJournal(text);
     expect([[...penTraceOf(streams.pen).y], warnings]).toEqual([[0, 2, 4, 6], []]);
   },
   async 'gaze-calibration-v1.json'(text) {
@@ -104,13 +104,13 @@ const CHECKS = {
     expect(likelihoodRatio(1, JSON.parse(text)).ratio).toBeCloseTo(10 ** (intercept + slope));
   },
   'knn-model-v1.json': (text) =>
-    expect(classify([{ VSCme: 3.9 }], modelFromJson(text))).toMatchObject([{ label: 'B' }]),
+    expect(classify([{ VSCme: 3.9 }], parseKnnModel(text))).toMatchObject([{ label: 'B' }]),
   'calligram-v1.json': (text) =>
-    expect(calligramFromJson(text).fragments.map(({ features }) => features.size)).toEqual([
+    expect(parseCalligram(text).fragments.map(({ features }) => features.size)).toEqual([
       2.1, 2, 2.2, 3.1,
     ]),
   'writing-analysis-v1.json': (text) =>
-    expect(analysisFromJson(text)).toEqual({
+    expect(parseAnalysis(text)).toEqual({
       steps: [{ step: 'thresholds', upMs: 200, downMs: 200 }],
       undone: [{ step: 'separateWords' }],
     }),
@@ -118,7 +118,7 @@ const CHECKS = {
     const query = indexEntry(bulletFromLands(firedBullet({ barrel: 1, shot: 2 })), {
       id: 'same barrel',
     });
-    const [best] = (await search(indexFromBytes(bytes), query)).combined;
+    const [best] = (await search(readIndex(bytes), query)).combined;
     expect(best).toMatchObject({ id: 'K1', source: 'gun 1' });
     expect(best.score).toBeGreaterThan(0.7);
   },
@@ -135,11 +135,11 @@ const CHECKS = {
     }),
   'form-output-v1.json': (text) =>
     expect(
-      forms.formTable([], [countForm()], { output: forms.formOutputFromJson(text) }).table.columns,
+      forms.formTable([], [countForm()], { output: forms.parseFormOutput(text) }).table.columns,
     ).toEqual(['N', 'Site', 'Flags']),
   async 'form-review-v1.json'(text) {
     const [review, trace] = [
-      forms.sheetReviewFromJson(text),
+      forms.parseSheetReview(text),
       penTrace({ unit: 'mm', x: [22, 26], y: [22, 28] }),
     ];
     expect(await forms.inkFingerprint(trace)).toBe(review.ink);
@@ -149,7 +149,7 @@ const CHECKS = {
     });
   },
   'character-samples-v1.json': (text) =>
-    expect(forms.characterSamplesFromJson(text)).toEqual(JSON.parse(text).samples),
+    expect(forms.parseCharacterSamples(text)).toEqual(JSON.parse(text).samples),
   async 'archived-sheets-v1.tar.gz'() {
     const archive = await openArchive(scratch());
     try {
@@ -175,7 +175,7 @@ const CHECKS = {
     });
   },
   'session-log-v1.txt': (text) =>
-    expect(readSessionLog(text).find(({ event }) => event === 'DisplayMsg').values[0]).toBe(
+    expect(parseSessionLog(text).find(({ event }) => event === 'DisplayMsg').values[0]).toBe(
       'river',
     ),
   'comments-v1.json': async (text) =>
@@ -184,7 +184,7 @@ const CHECKS = {
         .list,
     ).toEqual(JSON.parse(text).comments),
   'whiteboard-log-v1.txt': (text) =>
-    expect(readPigeonLog(text).strokes).toMatchObject([
+    expect(parsePigeonLog(text).strokes).toMatchObject([
       {
         local: false,
         points: [
@@ -193,9 +193,9 @@ const CHECKS = {
         ],
       },
     ]),
-  'whiteboard-marks-v1.json': (text) => expect(readMarks(text)).toEqual(JSON.parse(text).marks),
+  'whiteboard-marks-v1.json': (text) => expect(parseMarks(text)).toEqual(JSON.parse(text).marks),
   'document-v1.json': async (text) =>
-    expect(documentToSvg(await documentFromJson(text))[0]).toContain('Exhibit 1'),
+    expect(documentToSvg(await parseDocument(text))[0]).toContain('Exhibit 1'),
 };
 
 test.each(readdirSync(`${ROOT}fixtures`).filter((name) => /-v\d+\./.test(name)))(
@@ -208,9 +208,9 @@ test('a whiteboard study resumes from its state, and writes its first item again
   cpSync(`${ROOT}fixtures/whiteboard-state-v1`, join(dataFolder, 'trial.state'), {
     recursive: true,
   });
-  const plan = readPlan('2\n#\ntrial\n#\n\n#\n2 1 2 1 2 1');
+  const plan = parsePlan('2\n#\ntrial\n#\n\n#\n2 1 2 1 2 1');
   await (await serveWhiteboard({ plan, dataFolder, resume: true })).close();
-  const logIn = (path) => readPigeonLog(readFileSync(path, 'utf8'));
+  const logIn = (path) => parsePigeonLog(readFileSync(path, 'utf8'));
   expect(logIn(join(dataFolder, 'trial-R1-2-0'))).toEqual(
     logIn(`${ROOT}fixtures/whiteboard-log-v1.txt`),
   );

@@ -1,5 +1,5 @@
 import { type Box, extent, type Point, type Random, seededRandom } from '@ductus/core';
-import type { Field, FieldValue, FormTemplate, TemplatePage } from '@ductus/ink-forms';
+import type { FormField, FieldValue, FormTemplate, TemplatePage } from '@ductus/ink-forms';
 import type { Answers, FillOptions } from '@ductus/samples/forms';
 import type { WrittenCharacter } from './characters.js';
 
@@ -28,7 +28,7 @@ function randomPage(id: string, random: Random): TemplatePage {
     .map((kind) => ({ kind, key: random.uniform() }))
     .sort((a, b) => a.key - b.key);
   let y = random.uniform(35, 45);
-  const fields = kinds.flatMap(({ kind }, row): Field[] => {
+  const fields = kinds.flatMap(({ kind }, row): FormField[] => {
     const [name, x, top, cell] = [
       `${kind} ${row}`,
       random.uniform(15, 90),
@@ -80,7 +80,7 @@ export function randomAnswers(
 ): { answers: Answers; truth: Record<string, FieldValue> } {
   const text = (count: number, characters: string): string =>
     Array.from({ length: count }, () => pick([...characters], random)).join('');
-  const valueFor = (field: Field): FieldValue => {
+  const valueFor = (field: FormField): FieldValue => {
     if (field.type === 'tick') return random.uniform() < 0.5;
     if (random.uniform() < 0.1) return null;
     if (field.type === 'choice') return pick(field.options, random).value;

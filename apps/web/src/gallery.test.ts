@@ -113,7 +113,7 @@ test('writing: a pause is coded out, an area drawn and a word corrected', async 
 test('gaze alone asks for its scale, and then finds the fixations', async () => {
   const { page, give, type, figure, expectSameInNode } = await open('writing');
   await give('gaze', await file('reading.eye', 'gaze', scanpath().trace));
-  expect(await page.textContent('[role=alert]')).toContain('need a scale');
+  expect(await page.textContent('[role=alert]')).toContain('its units to a degree');
   await type('units to a degree', '30');
   expect(await figure('Fixations')).toBe(12);
   await expectSameInNode();

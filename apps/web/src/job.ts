@@ -41,6 +41,8 @@ export interface Figure {
 export interface Request {
   job: string;
   state: State;
+  /** The label of each field that is shown, by the name of its setting. */
+  terms: Record<string, string>;
   /** Changes whenever the state does. */
   turn: number;
   /** A file to make, or `figures`; without it, the result. */

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bulletFromLands, indexEntry, indexToBytes } from '@ductus/ballistic-match';
+import { bulletFromLands, indexEntry, writeIndex } from '@ductus/ballistic-match';
 import { ballisticMarks, ballisticSearch } from '@ductus/ballistic-match/casework';
 import type { Query } from '@ductus/casework';
 import { openArchive, type Session } from '@ductus/casework/node';
@@ -112,7 +112,7 @@ async function searching(
       package: name,
       packageVersion,
       value: null,
-      bytes: indexToBytes({ entries: [entry] }),
+      bytes: writeIndex({ entries: [entry] }),
     });
   const lists = new Set<string>();
   async function searchOnce(): Promise<void> {
@@ -134,7 +134,7 @@ async function searching(
     await Promise.all(workers.map(async (worker) => worker.kill() && once(worker, 'close')));
   }
   if (lists.size !== 1) throw new Error('One worker and two gave different lists.');
-  return { oneMs: times[0], twoMs: times[1], bytes: indexToBytes({ entries: [query] }).length };
+  return { oneMs: times[0], twoMs: times[1], bytes: writeIndex({ entries: [query] }).length };
 }
 
 async function onServer<T>(

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median, quantile, sum } from '@ductus/core';
-import { readPigeonLog } from '@ductus/experiments/whiteboard';
+import { parsePigeonLog } from '@ductus/experiments/whiteboard';
 import type { Result, Suite } from '../race.js';
 import { joinBare, joinDuctus, until } from '../whiteboard/subjects.js';
 
@@ -18,7 +18,7 @@ const POINTS = SUBJECTS * LINES * POINTS_PER_LINE;
 /** The lines in the subjects' logs that hold all of the partner's points. */
 function loggedLines(folder: string): number {
   const logs = Array.from({ length: SUBJECTS }, (_, i) =>
-    readPigeonLog(readFileSync(join(folder, `load-R1-${i + 1}-0`), 'utf8')),
+    parsePigeonLog(readFileSync(join(folder, `load-R1-${i + 1}-0`), 'utf8')),
   );
   return logs
     .flatMap(({ strokes }) => strokes)

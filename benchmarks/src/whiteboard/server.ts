@@ -2,7 +2,7 @@
 // It answers any message with its processor time.
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { readPlan } from '@ductus/experiments/whiteboard';
+import { parsePlan } from '@ductus/experiments/whiteboard';
 import { serveWhiteboard } from '@ductus/experiments/whiteboard/node';
 import { type WebSocket, WebSocketServer } from 'ws';
 
@@ -11,7 +11,7 @@ const subjects = 2 * Number(count);
 
 async function ductus(): Promise<string[]> {
   const pairs = Array.from({ length: subjects / 2 }, (_, i) => `${2 * i + 1} ${2 * i + 2} 1`);
-  const plan = readPlan(`${subjects}\n#\nload\n#\n#\n1 1 ${subjects}\n${pairs.join('\n')}`);
+  const plan = parsePlan(`${subjects}\n#\nload\n#\n#\n1 1 ${subjects}\n${pairs.join('\n')}`);
   return (await serveWhiteboard({ plan, dataFolder, auto: true })).urls;
 }
 

@@ -23,8 +23,8 @@ export {
   type IndexedMark,
   type IndexEntry,
   indexEntry,
-  indexFromBytes,
-  indexToBytes,
+  readIndex,
+  writeIndex,
   type MarkKind,
   shardIndex,
 } from './search/exhibit-index.js';
@@ -49,6 +49,17 @@ export {
   profileAlong,
   resampleSurface,
   rotateSurface,
-  type Shape,
+  type SurfaceShape,
 } from './surfaces/sampling.js';
 export * from './exhibit.js';
+export * from './bullets/matching-striae.js';
+export * from './corrections.js';
+export {
+  type Candidate,
+  type Cell,
+  type SearchOptions,
+  type Shape,
+  indexFromBytes,
+  indexToBytes,
+} from './deprecated.js';
+export * from './cases/regions.js';

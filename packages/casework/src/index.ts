@@ -6,3 +6,4 @@ export type * from './data/records.js';
 export type * from './data/trail.js';
 export { differences, type Difference } from './differences.js';
 export { type Field, fieldsFromText, type Form, type PickList } from './forms.js';
+export type { Analysis, Page } from './deprecated.js';

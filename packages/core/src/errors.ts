@@ -78,10 +78,23 @@ export function messageOf(thrown: unknown): string {
   return (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\s*[\r\n]+\s*/g, ' ');
 }
 
+/** A value as an error names it, so that the text "30" is not taken for the number. */
+export function shown(value: unknown): string {
+  if (typeof value === 'string') return `the text ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Promise) return 'a promise';
+  if (Array.isArray(value) || ArrayBuffer.isView(value))
+    return `a list of ${(value as unknown[]).length}`;
+  return `an object with { ${Object.keys(value).slice(0, 5).join(', ')} }`;
+}
+
 /** Returns `value`, or throws if it is not a finite number above zero. */
 export function requirePositive(value: number, name: string): number {
   if (Number.isFinite(value) && value > 0) return value;
-  throw new DuctusError('invalid-argument', `${name} must be a number above 0, not ${value}.`);
+  throw new DuctusError(
+    'invalid-argument',
+    `${name} must be a number above 0, not ${shown(value)}.`,
+  );
 }
 
 /** Returns `value`, or throws if it is not among `choices`. Guards callers who have no type checker. */

@@ -71,3 +71,19 @@ export function contains(shape: Box | readonly Point[], point: Point): boolean {
     return inside !== crosses;
   }, false);
 }
+
+/** The length along an open line. */
+export function polylineLength(points: readonly Point[]): number {
+  let length = 0;
+  for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]) || 0;
+  return length;
+}
+
+/** An angle in radians. */
+export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** An angle in degrees. */
+export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
+
+/** One degree, for loops in which a product is plainer than a call. */
+export const RADIANS_PER_DEGREE: number = Math.PI / 180;

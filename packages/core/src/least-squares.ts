@@ -60,3 +60,15 @@ export function fitPolynomial(
   return (at) =>
     coefficients.reduceRight((value, coefficient) => value * scaled(at) + coefficient, 0);
 }
+
+/** The top of the parabola through three evenly spaced values, measured from the middle one. */
+export function parabolaTop(
+  left: number,
+  centre: number,
+  right: number,
+): { offset: number; height: number } {
+  const curvature = left - 2 * centre + right;
+  if (!(curvature < 0)) return { offset: 0, height: centre };
+  const offset = (left - right) / (2 * curvature);
+  return { offset, height: centre - 0.25 * (left - right) * offset };
+}

@@ -1,6 +1,11 @@
-import { requireSameLength } from './errors.js';
+import { columnOf } from './data/columns.js';
+import { DuctusError, requireSameLength, shown } from './errors.js';
 
 // Every function here passes over NaN, and gives NaN when nothing is left.
+
+/** JSON writes NaN as `null`, which arithmetic would take for 0. */
+const withNaN = (values: ArrayLike<number>): ArrayLike<number> =>
+  Array.isArray(values) && values.includes(null) ? columnOf(values) : values;
 
 /** Limits a value to a range. */
 export function clamp(value: number, lowest: number, highest: number): number {
@@ -15,14 +20,16 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 /** The mean of the values that are present. */
-export function mean(values: ArrayLike<number>): number {
+export function mean(given: ArrayLike<number>): number {
+  const values = withNaN(given);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
   return sum(values) / count;
 }
 
 /** The sample standard deviation (over n - 1) of the values that are present. */
-export function standardDeviation(values: ArrayLike<number>): number {
+export function standardDeviation(given: ArrayLike<number>): number {
+  const values = withNaN(given);
   const centre = mean(values);
   let [squares, count] = [0, 0];
   for (let i = 0; i < values.length; i++) {
@@ -34,7 +41,8 @@ export function standardDeviation(values: ArrayLike<number>): number {
 }
 
 /** The smallest and the largest of the values that are present. */
-export function extent(values: ArrayLike<number>): [number, number] {
+export function extent(given: ArrayLike<number>): [number, number] {
+  const values = withNaN(given);
   let [lowest, highest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < lowest) lowest = values[i];
@@ -44,7 +52,8 @@ export function extent(values: ArrayLike<number>): [number, number] {
 }
 
 /** The position of the first largest value, or -1 if none is present. */
-export function indexOfMax(values: ArrayLike<number>): number {
+export function indexOfMax(given: ArrayLike<number>): number {
+  const values = withNaN(given);
   let best = -1;
   for (let i = 0; i < values.length; i++) {
     if (best < 0 ? !Number.isNaN(values[i]) : values[i] > values[best]) best = i;
@@ -77,12 +86,17 @@ function select(values: Float64Array, rank: number): void {
 
 /** The value below which `share` (0 to 1) of the values lie, interpolated as R and NumPy do by default. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const present = new Float64Array(values);
+  if (!(typeof share === 'number' && !(share < 0 || share > 1)))
+    throw new DuctusError(
+      'invalid-argument',
+      `A quantile's share runs from 0 to 1, so the median is 0.5, not ${shown(share)}.`,
+    );
+  const present = new Float64Array(withNaN(values));
   let count = 0;
   for (let i = 0; i < present.length; i++)
     if (!Number.isNaN(present[i])) present[count++] = present[i];
   if (count === 0 || Number.isNaN(share)) return NaN;
-  const position = clamp(share, 0, 1) * (count - 1);
+  const position = share * (count - 1);
   const rank = Math.floor(position);
   select(present.subarray(0, count), rank);
   const below = present[rank];
@@ -96,7 +110,9 @@ export function median(values: ArrayLike<number>): number {
 }
 
 /** Pearson's correlation over the pairs in which both values are present. */
-export function pearson(a: ArrayLike<number>, b: ArrayLike<number>): number {
+export function pearson(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  const a = withNaN(first);
+  const b = withNaN(second);
   requireSameLength({ a, b });
   let [count, meanA, meanB, squaresA, squaresB, products] = [0, 0, 0, 0, 0, 0];
   // Welford's updates keep their precision on values with a large offset, such as clock times.

@@ -15,6 +15,7 @@ export {
   gazeAccuracy,
   type GazeCalibration,
   type Viewing,
+  calibrationPointsFromTable,
 } from './gaze/calibration.js';
 export { penAsTracker } from './gaze/pen-tracker.js';
 export { measureTargets, type TargetOptions } from './gaze/targets.js';
@@ -34,7 +35,7 @@ export { type VideoFrameOptions, videoFrames } from './images/video.js';
 export { pointerPen, type PointerPenOptions } from './pointer/pointer-pen.js';
 export { type ClockFit, fitClock } from './recording/clock.js';
 export type { SampleCondition, StartCondition, StopConditions } from './recording/conditions.js';
-export { type Journal, readJournal } from './recording/journal.js';
+export { type Journal, parseJournal } from './recording/journal.js';
 export { record, type RecordOptions } from './recording/record.js';
 export { isStreamOf, type Recording, type StopReason, type Stream } from './recording/recording.js';
 export { gazeTraceOf, penTraceOf, type PenTraceOptions } from './recording/traces.js';
@@ -46,7 +47,7 @@ export { openSerialTablet, SERIAL_PROTOCOLS, type SerialTabletOptions } from './
 export { openSerialTriggers, type TriggerOptions, type Triggers } from './serial/triggers.js';
 export { type WebSerialPort, webSerialPort } from './serial/web-serial.js';
 export { reconnecting, type ReconnectOptions } from './sources/reconnect.js';
-export { type ReplayOptions, replaySource } from './sources/replay.js';
+export { type ReplaySourceOptions, replaySource } from './sources/replay.js';
 export type {
   CapabilitiesByKind,
   EyeSample,
@@ -61,3 +62,4 @@ export type {
   TriggerSample,
 } from './sources/samples.js';
 export { createSource, type Sink, type Source } from './sources/source.js';
+export { type ReplayOptions, readJournal } from './deprecated.js';

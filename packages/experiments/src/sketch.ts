@@ -1,11 +1,7 @@
-import { distanceToSegment, type Point, type Raster } from '@ductus/core';
-
-/** The red, green and blue of `#RRGGBB`. */
-export const rgbOf = (color: string): number[] =>
-  [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+import { distanceToSegment, parseHexColor, type Point, type Raster } from '@ductus/core';
 
 export function blankRaster(width: number, height: number, color: string): Raster<Uint8Array> {
-  const rgb = rgbOf(color);
+  const rgb = parseHexColor(color);
   return {
     width,
     height,
@@ -44,7 +40,7 @@ export function drawLine(
   penWidth: number,
   color: string,
 ): void {
-  const rgb = rgbOf(color);
+  const rgb = parseHexColor(color);
   points.forEach((to, i) =>
     sweep(raster, points[i - 1] ?? to, to, penWidth, (at) => raster.data.set(rgb, 3 * at)),
   );

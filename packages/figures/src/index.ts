@@ -37,3 +37,4 @@ export type {
 } from './document/document.js';
 export * from './document/stored.js';
 export * from './document/svg.js';
+export { documentFromJson, type DocumentFromJsonOptions } from './deprecated.js';

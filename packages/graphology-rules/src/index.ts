@@ -16,3 +16,4 @@ export { applyRules, type Interpretation } from './rules/apply.js';
 export * from './rules/check.js';
 export * from './rules/example.js';
 export { parseRules, type Rule } from './rules/parse.js';
+export { calligramFromJson, modelFromJson } from './deprecated.js';

@@ -2,12 +2,12 @@ import { type Box, contains, DuctusError, type Point, type Raster } from '@ductu
 import { toBytes } from '@ductus/imaging';
 
 /** A box or a polygon, in pixels. */
-export type Area = Box | Point[];
+export type ImageArea = Box | Point[];
 
 /** Visits the pixels of an area, or all of them. An area off the image is an error. */
 export function eachPixel(
   { width, height }: Raster,
-  area: Area | undefined,
+  area: ImageArea | undefined,
   visit: (at: number) => void,
 ): void {
   let count = 0;

@@ -1,18 +1,21 @@
-export type { Area } from './area.js';
-export * from './compare/calibration.js';
+export type { ImageArea } from './area.js';
 export { type SignatureShape, signatureShape } from './compare/signature-shape.js';
-export { type ScanComparison, type ScanTerms, verifyScan } from './compare/signatures.js';
+export {
+  type ScanComparison,
+  type ScanTerms,
+  compareSignatureScans,
+} from './compare/signatures.js';
 export * from './compare/writers.js';
-export * from './globalgraf/compare.js';
-export * from './globalgraf/raygraf.js';
-export * from './globalgraf/scangraf.js';
-export * from './grafotyp/contour.js';
-export * from './grafotyp/grafotyp.js';
-export * from './grafotyp/polygon.js';
-export * from './graphlog/examination.js';
-export * from './graphlog/reliability.js';
-export type { Shape } from './graphlog/shapes.js';
-export { measurePoints, type Tool } from './graphlog/tools.js';
+export * from './proportions/compare.js';
+export * from './proportions/raygraf.js';
+export * from './proportions/scangraf.js';
+export * from './outline/contour.js';
+export * from './outline/grafotyp.js';
+export * from './outline/polygon.js';
+export * from './examination/examination.js';
+export * from './examination/reliability.js';
+export type { DrawnShape } from './examination/shapes.js';
+export { measurePoints, type Tool } from './examination/tools.js';
 export { binarize, type BinarizeOptions, type Ink, type InkMethod } from './ink/binarize.js';
 export * from './ink/extract.js';
 export * from './ink/rules.js';
@@ -21,6 +24,18 @@ export * from './page/readings.js';
 export type * from './page/types.js';
 export * from './scale.js';
 export { requireSameImage } from './stored.js';
-export * from './vestigium/color.js';
-export * from './vestigium/density.js';
-export * from './vestigium/highlight.js';
+export * from './tones/color.js';
+export * from './tones/density.js';
+export * from './tones/highlight.js';
+export {
+  verifyScan,
+  calibrate,
+  type Calibration,
+  likelihoodRatio,
+  type LikelihoodRatio,
+  type KnownScores,
+  type Shape,
+  type Area,
+  type Contour,
+  type Segment,
+} from './deprecated.js';

@@ -1,27 +1,18 @@
-import { DuctusError, messageOf, type Raster } from '@ductus/core';
+import { DuctusError, parseStored, type Raster, shapeError } from '@ductus/core';
 import { type Fingerprint, fingerprint } from '@ductus/imaging';
 
 /** Reads JSON of one of this package's formats, which all name their image and hold some lists. */
-export function parseStored(text: string, format: string, lists: readonly string[]): unknown {
-  let value: Record<string, unknown> | null;
-  try {
-    value = JSON.parse(text.replace(/^\uFEFF/, '')) as typeof value;
-  } catch (cause) {
-    throw new DuctusError('damaged-file', `This is not JSON: ${messageOf(cause)}`, { cause });
-  }
-  if (value?.format !== format)
-    throw new DuctusError('damaged-file', `This is not a file of the format "${format}".`);
-  if (typeof value.version !== 'number')
-    throw new DuctusError('damaged-file', 'The file lacks a number as its "version".');
-  if (value.version !== 1)
-    throw new DuctusError(
-      'unsupported',
-      `Version ${String(value.version)} of "${format}" needs a newer Ductus.`,
-    );
-  const missing = lists.find((key) => !Array.isArray(value[key]));
-  if (missing || typeof (value.image as Fingerprint | undefined)?.sha256 !== 'string')
-    throw new DuctusError('damaged-file', `The file lacks its "${missing ?? 'image'}".`);
-  return value;
+export function parseMeasurements(text: string, format: string, lists: readonly string[]): unknown {
+  return parseStored(text, {
+    format,
+    check(content, version) {
+      const missing = lists.find((key) => !Array.isArray(content[key]));
+      if (missing) throw shapeError([missing], 'A list is needed');
+      if (typeof (content.image as Fingerprint | undefined)?.sha256 !== 'string')
+        throw shapeError(['image', 'sha256'], 'The hash of the scan is needed');
+      return { format, version, ...content };
+    },
+  });
 }
 
 /**

@@ -1,14 +1,20 @@
-import { clamp, DuctusError, type Raster, requirePixels, whiteLevel } from '@ductus/core';
+import {
+  clamp,
+  DuctusError,
+  parseHexColor,
+  type Raster,
+  requirePixels,
+  whiteLevel,
+} from '@ductus/core';
 
 /** Red, green and blue, from 0 to 1. */
 export type Rgb = [number, number, number];
 
 export function parseColor(text: string, name = 'The colour'): Rgb {
-  const digits = /^#?([\da-f]{6}|[\da-f]{3})$/i.exec(String(text).trim())?.[1];
-  if (!digits)
+  const levels = parseHexColor(text);
+  if (levels.length === 0)
     throw new DuctusError('invalid-argument', `${name} must be written #rrggbb, not "${text}".`);
-  const full = digits.length === 3 ? digits.replace(/./g, '$&$&') : digits;
-  return [0, 2, 4].map((at) => parseInt(full.slice(at, at + 2), 16) / 255) as Rgb;
+  return levels.map((level) => level / 255) as Rgb;
 }
 
 export function formatColor(rgb: readonly number[]): string {

@@ -110,9 +110,7 @@ test('a chart is drawn, stored and opened in a browser', async () => {
       dpi: { x: 9, y: 9 },
     };
     const { document } = report.courtChart([{ image, points: [{ x: 1, y: 1 }] }]);
-    return figures.documentToSvg(
-      await figures.documentFromJson(figures.documentToJson(document)),
-    )[0];
+    return figures.documentToSvg(await figures.parseDocument(figures.documentToJson(document)))[0];
   });
   expect(svg).toContain('>1</text>');
 }, 120_000);

@@ -1,3 +1,4 @@
+import { maskOf, type Plane, planeOf, ramp, sample, type PlaneSize } from '@ductus/imaging/planes';
 import {
   type Box,
   clamp,
@@ -6,6 +7,7 @@ import {
   DuctusError,
   type Mask,
   type Point,
+  RADIANS_PER_DEGREE,
   requireChoice,
   requirePixels,
   requirePositive,
@@ -13,8 +15,6 @@ import {
 } from '@ductus/core';
 import { distanceTransform } from '@ductus/imaging';
 import { requireNumber, requirePoints } from './checks.js';
-import { maskOf, type Plane, planeOf, ramp, sample, type Size } from './plane.js';
-import { RADIANS } from './similarity.js';
 
 /** One shape of a {@link Region}. */
 export type Shape =
@@ -100,7 +100,7 @@ function depthIn(shape: Shape): Depth {
   }
   const long = requirePositive(shape.radiusX, 'radiusX');
   const short = requirePositive(shape.radiusY ?? long, 'radiusY');
-  const turn = requireNumber(shape.angleDeg ?? 0, 'angleDeg') * RADIANS;
+  const turn = requireNumber(shape.angleDeg ?? 0, 'angleDeg') * RADIANS_PER_DEGREE;
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   return (x, y) => {
     const u = ((x - left) * cos - (y - top) * sin) / long;
@@ -130,7 +130,7 @@ export function regionReader(region: Region): (x: number, y: number) => number {
 }
 
 /** A region's weight on each pixel of an image; without a region, 1 everywhere. */
-export function regionWeights(size: Size, region?: Region): Plane {
+export function regionWeights(size: PlaneSize, region?: Region): Plane {
   if (region === undefined) return planeOf(size, () => 1);
   const weight = regionReader(region);
   for (const shape of region.shapes) {

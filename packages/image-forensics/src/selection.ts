@@ -1,5 +1,5 @@
+import { type Plane, planeOf } from '@ductus/imaging/planes';
 import type { Box, Mask } from '@ductus/core';
-import { type Plane, planeOf } from './plane.js';
 
 /** The box around the pixels that have any weight. */
 export function boundsOf({ width, height, data }: Plane): Box {

@@ -1,7 +1,5 @@
-import { DuctusError, mean, type Point } from '@ductus/core';
+import { DuctusError, mean, type Point, RADIANS_PER_DEGREE } from '@ductus/core';
 import { type Affine, similarityTransform } from '@ductus/imaging';
-
-export const RADIANS = Math.PI / 180;
 
 /** The same angle, above -180 and up to 180 degrees. */
 export const signedDeg = (angle: number): number => angle - 360 * Math.ceil(angle / 360 - 0.5);
@@ -18,7 +16,7 @@ export function chained([a, b, c, d, e, f]: Affine, [g, h, i, j, k, l]: Affine):
   ];
 }
 
-export const turnOf = ([a, b]: Affine): number => Math.atan2(b, a) / RADIANS;
+export const turnOf = ([a, b]: Affine): number => Math.atan2(b, a) / RADIANS_PER_DEGREE;
 export const scaleOf = ([a, b]: Affine): number => Math.hypot(a, b);
 
 export const centroid = (points: readonly Point[]): Point => ({
@@ -44,5 +42,5 @@ export function fitSimilarity(
   if (!(Math.hypot(dot, cross) > 0))
     throw new DuctusError('invalid-argument', 'The points on each image must lie apart.');
   const size = scale ?? Math.hypot(dot, cross) / spread;
-  return similarityTransform(Math.atan2(cross, dot) / RADIANS, size, source, target);
+  return similarityTransform(Math.atan2(cross, dot) / RADIANS_PER_DEGREE, size, source, target);
 }

@@ -25,7 +25,7 @@ export * from './history/operations.js';
 export { type Depth, toDepth } from './pixels.js';
 export type { MotionModel } from './registration/refine.js';
 export * from './registration/register.js';
-export * from './shapes/components.js';
+export { type Components, components } from '@ductus/core';
 export * from './shapes/contours.js';
 export * from './shapes/distance.js';
 export * from './shapes/morphology.js';

@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { blurRows } from './filters/blur-rows.js';
-import { plainWeigher, simdWeigher } from './filters/weighted-rows.js';
 import * as imaging from './index.js';
 import { drawn, expectClose, expected, grey, rgb } from './reference.fixture.js';
 
@@ -70,20 +68,6 @@ describe.each(['uint8', 'uint16', 'float32'])('at %s', (depth) => {
 
 test('CLAHE matches native OpenCV', async () => {
   expectClose((await imaging.clahe(grey, { clipLimit: 3, tiles: 2 })).data, expected.clahe);
-});
-
-test('the blur kernel gives the bits of the plain loop', () => {
-  const [simd, plain] = [simdWeigher, plainWeigher].map((weigher) => {
-    const values = [];
-    blurRows(
-      drawn(75, 40, (x, y) => Math.sin(x * y)),
-      2.3,
-      (row) => values.push(...row),
-      weigher,
-    );
-    return values;
-  });
-  expect(simd).toEqual(plain);
 });
 
 test('channels, levels and the negative follow their formulas', () => {

@@ -115,12 +115,6 @@ export function toDepth(image: Raster, options: { depth: Depth }): Raster {
   );
 }
 
-/** Mirrors an index into `0..length`, repeating the edge sample. */
-export function reflect(index: number, length: number): number {
-  const folded = ((index % (2 * length)) + 2 * length) % (2 * length);
-  return folded < length ? folded : 2 * length - 1 - folded;
-}
-
 /** A channel's value between pixel centres, bilinear, with the edge repeated outwards. */
 export function sampleAt(
   { width, height, channels, data }: Raster,

@@ -6,12 +6,12 @@ export { charactersOf, CHARSET_NAMES, type CharsetName, CHARSETS } from './recog
 export { labelledCharacters } from './recognition/labelled.js';
 export { latinRecognizer } from './recognition/latin.js';
 export {
-  characterSamplesFromJson,
+  parseCharacterSamples,
   characterSamplesToJson,
   withSamples,
 } from './recognition/own-samples.js';
 export {
-  type Candidate,
+  type CharacterCandidate,
   combineRecognizers,
   type RecognizeOptions,
   type Recognizer,
@@ -22,7 +22,7 @@ export {
   type FieldColumn,
   formOutput,
   type FormOutput,
-  formOutputFromJson,
+  parseFormOutput,
   formOutputToJson,
   type OutputColumn,
 } from './records/output.js';
@@ -30,8 +30,10 @@ export {
   amendReview,
   inkFingerprint,
   type SheetReview,
-  sheetReviewFromJson,
+  parseSheetReview,
   sheetReviewToJson,
+  reviewPathOf,
+  sheetPathOf,
 } from './records/review.js';
 export { formTable, type FormTableOptions } from './records/table.js';
 export { type InkStroke, inkStrokes, strokesTrace } from './strokes.js';
@@ -42,5 +44,13 @@ export {
   templateField,
   templatePage,
 } from './templates/layout.js';
-export { formTemplateFromJson, formTemplateToJson } from './templates/stored.js';
+export { parseFormTemplate, formTemplateToJson } from './templates/stored.js';
 export type * from './templates/template.js';
+export {
+  type Candidate,
+  type Field,
+  characterSamplesFromJson,
+  formOutputFromJson,
+  formTemplateFromJson,
+  sheetReviewFromJson,
+} from './deprecated.js';

@@ -1,10 +1,11 @@
-import { type Box, inkSpans, type PenTrace, penTrace, type Point } from '@ductus/core';
+import { type Box, inkSpans, type PenTrace, penTrace, type Point, requireData } from '@ductus/core';
 
 /** The points from pen down to pen up, with y down. */
 export type InkStroke = readonly Point[];
 
 /** The strokes of a trace, in the order written and in its own unit. Results number strokes by this list. */
 export function inkStrokes(trace: PenTrace): Point[][] {
+  requireData(trace, 'a pen trace');
   return inkSpans(trace).map(({ start, end }) =>
     Array.from({ length: end - start }, (_, i) => ({
       x: trace.x[start + i],

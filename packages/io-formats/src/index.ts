@@ -44,3 +44,4 @@ export { writeSvg } from './pen/svg.js';
 export { writeProfileCsv, writeXyz } from './surface/text.js';
 export { writeDbase } from './table/dbase.js';
 export { writeTraceJson } from './trace-json.js';
+export { isImage } from './image/image.js';

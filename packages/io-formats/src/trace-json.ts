@@ -1,5 +1,20 @@
-import { DuctusError, requireSameLength } from '@ductus/core';
-import { z } from 'zod';
+import {
+  array,
+  boolean,
+  coerce,
+  define,
+  enums,
+  integer,
+  min,
+  number,
+  optional,
+  record,
+  string,
+  type,
+  union,
+  unknown,
+} from 'superstruct';
+import { parseStored, requireSameLength, requireShape } from '@ductus/core';
 import type { Content, ReadOptions, ReadResult } from './content.js';
 import { penResult } from './pen/settings.js';
 import { encodeText } from './text/decode.js';
@@ -13,64 +28,75 @@ const isStoredNumber = (value: unknown): boolean =>
   typeof value === 'number' || value === null || value === 'Infinity' || value === '-Infinity';
 const toNumber = (value: unknown): number => (value === null ? NaN : Number(value));
 
-const number = z.custom(isStoredNumber, 'a number is needed').transform(toNumber);
-const list = z.custom<unknown[]>(
-  (value) => Array.isArray(value) && value.every(isStoredNumber),
-  'a list of numbers is needed',
+const isStoredList = (value: unknown): value is unknown[] =>
+  Array.isArray(value) && value.every(isStoredNumber);
+const float = coerce(
+  define<number>('number', (value) => typeof value === 'number'),
+  unknown(),
+  (value) => (isStoredNumber(value) ? toNumber(value) : value),
 );
-const floats = list.transform((values) => Float64Array.from(values, toNumber));
-const integers = list.transform((values) => Uint32Array.from(values, toNumber));
-const metadata = z.record(z.string(), z.union([z.string(), number]));
-const spans = z.array(
-  z.object({
-    start: z.int().min(0),
-    end: z.int().min(0),
-    label: z.string(),
-    fields: metadata.optional(),
+const column = <Values extends object>(
+  Column: (new () => Values) & { from(values: unknown[], map: typeof toNumber): Values },
+) =>
+  coerce(
+    define<Values>('column', (value) => value instanceof Column || 'A list of numbers is needed'),
+    unknown(),
+    (value) => (isStoredList(value) ? Column.from(value, toNumber) : value),
+  );
+const floats = column<Float64Array>(Float64Array);
+const integers = column<Uint32Array>(Uint32Array);
+const metadata = record(string(), union([string(), float]));
+const spans = array(
+  type({
+    start: min(integer(), 0),
+    end: min(integer(), 0),
+    label: string(),
+    fields: optional(metadata),
   }),
 );
-const eye = z.object({ x: floats, y: floats, pupil: floats.optional() });
+const eye = type({ x: floats, y: floats, pupil: optional(floats) });
 
-const PEN = z.object({
-  unit: z.enum(['mm', 'px', 'device']),
+const PEN = type({
+  unit: enums(['mm', 'px', 'device']),
   x: floats,
   y: floats,
   stroke: integers,
-  timeMs: floats.optional(),
-  pressure: floats.optional(),
-  pressureMax: z.number().optional(),
-  azimuthDeg: floats.optional(),
-  altitudeDeg: floats.optional(),
-  labels: spans.optional(),
-  color: integers.optional(),
-  stepsPerMm: z.number().optional(),
-  page: z.object({ width: z.number(), height: z.number() }).optional(),
+  timeMs: optional(floats),
+  pressure: optional(floats),
+  pressureMax: optional(number()),
+  azimuthDeg: optional(floats),
+  altitudeDeg: optional(floats),
+  labels: optional(spans),
+  color: optional(integers),
+  stepsPerMm: optional(number()),
+  page: optional(type({ width: number(), height: number() })),
   metadata,
 });
-const EVENT = z.object({
-  type: z.enum(['fixation', 'saccade', 'blink']),
-  eye: z.enum(['left', 'right']).optional(),
-  startMs: number,
-  endMs: number,
-  incomplete: z.boolean().optional(),
+const EVENT = type({
+  type: enums(['fixation', 'saccade', 'blink']),
+  eye: optional(enums(['left', 'right'])),
+  startMs: float,
+  endMs: float,
+  incomplete: optional(boolean()),
 });
-const GAZE = eye.extend({
-  unit: z.enum(['mm', 'px', 'device', 'deg']),
+const GAZE = type({
+  ...eye.schema,
+  unit: enums(['mm', 'px', 'device', 'deg']),
   timeMs: floats,
-  field: z
-    .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })
-    .optional(),
-  left: eye.optional(),
-  right: eye.optional(),
-  messages: z.array(z.object({ timeMs: number, text: z.string() })).optional(),
-  trials: spans.optional(),
-  trackerEvents: z.array(EVENT).optional(),
+  field: optional(type({ x: number(), y: number(), width: number(), height: number() })),
+  left: optional(eye),
+  right: optional(eye),
+  messages: optional(array(type({ timeMs: float, text: string() }))),
+  trials: optional(spans),
+  trackerEvents: optional(array(EVENT)),
   metadata,
 });
-const FILE = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('pen'), data: PEN }),
-  z.object({ kind: z.literal('gaze'), data: GAZE }),
-]);
+
+function contentOf(stored: Record<string, unknown>): Content<'pen' | 'gaze'> {
+  const { kind } = requireShape(type({ kind: enums(['pen', 'gaze']) }), stored);
+  if (kind === 'pen') return { kind, data: requireShape(type({ data: PEN }), stored).data };
+  return { kind, data: requireShape(type({ data: GAZE }), stored).data };
+}
 
 export const isTraceJson = (head: string): boolean => /^\s*(\{\s*"|\[\s*[{[])/.test(head);
 
@@ -94,25 +120,7 @@ export function readTraceJson(
   options: ReadOptions = {},
 ): ReadResult<'pen' | 'gaze'> {
   return readText('JSON', bytes, options, (text): ReadResult<'pen' | 'gaze'> => {
-    const stored = JSON.parse(text) as { format?: unknown; version?: unknown } | null;
-    if (stored?.format !== FORMAT)
-      throw new DuctusError(
-        'unknown-format',
-        `This JSON is not a Ductus trace: its "format" is not "${FORMAT}".`,
-      );
-    if (stored.version !== VERSION) {
-      throw new DuctusError(
-        'unsupported',
-        `This trace is in version ${String(stored.version)} of the format, and this release reads ${VERSION}; update Ductus.`,
-      );
-    }
-    const parsed = FILE.safeParse(stored);
-    if (!parsed.success)
-      throw new DuctusError(
-        'damaged-file',
-        `At ${parsed.error.issues[0].path.join('.')}: ${parsed.error.issues[0].message}.`,
-      );
-    const content = parsed.data;
+    const content = parseStored(text, { format: FORMAT, check: contentOf });
     requireSameLength(Object.fromEntries(columnsOf(content.data)));
     return content.kind === 'pen'
       ? penResult(FORMAT, content.data, options)

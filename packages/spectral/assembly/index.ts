@@ -1,2 +1,3 @@
 export { columns } from './columns';
 export { warp } from './warp';
+export { weigh } from './weigh';

@@ -21,3 +21,5 @@ export * from './spectra/power.js';
 export * from './spectra/windows.js';
 export * from './time-series/dtw.js';
 export * from './time-series/resample.js';
+export * from './filters/gaussian-2d.js';
+export type { Section, Series, SegmentOptions } from './deprecated.js';

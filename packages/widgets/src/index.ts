@@ -1,4 +1,5 @@
-export { CompareElement, type CompareMode, type PointPair } from './compare/compare.js';
+export { CompareElement, type CompareMode } from './compare/compare.js';
+export type { PointPair } from './compare/pairs.js';
 export { defineWidgets } from './define.js';
 export { FormReviewElement } from './form-review/form-review.js';
 export { type Guide, MeasureElement } from './measure/measure.js';

@@ -5,7 +5,7 @@ import type { Affine } from '@ductus/imaging';
 import type { Correction } from '@ductus/ink-forms';
 import type { Area } from '@ductus/kinematics/gaze';
 import { type CSSResultGroup, LitElement, type PropertyDeclarations } from 'lit';
-import type { PointPair } from './compare/compare.js';
+import type { PointPair } from './compare/pairs.js';
 import type { TimeSpan, WordEdit } from './replay/data.js';
 import { STYLES } from './styles.js';
 

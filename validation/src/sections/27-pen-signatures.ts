@@ -1,5 +1,5 @@
 import { type PenTrace, solveLinear, sum } from '@ductus/core';
-import { signatureModel, verifySignature } from '@ductus/kinematics/signatures';
+import { signatureModel, compareSignatures } from '@ductus/kinematics/signatures';
 import { list, load } from '../data.js';
 import { markdownTable } from '../document.js';
 import { errorRateOf } from '../uncertainty.js';
@@ -54,7 +54,7 @@ function trialsOf(
       ? writers.flatMap((other) => (other === own ? [] : (other.get(11) ?? [])))
       : pick(range(21, 40));
     return [...pick(genuine), ...impostors].map((trace, i) => {
-      const { score, terms } = verifySignature(trace, model);
+      const { score, terms } = compareSignatures(model, trace);
       return {
         writer,
         genuine: i < genuine.length,

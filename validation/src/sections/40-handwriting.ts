@@ -8,7 +8,7 @@ import {
   grafotyp,
   type SignatureShape,
   signatureShape,
-  verifyScan,
+  compareSignatureScans,
   writerStyle,
   type WriterStyle,
 } from '@ductus/graphometry';
@@ -49,9 +49,9 @@ async function signatures(): Promise<string> {
     );
   const [same, different] = scores(
     ({ shape }, references) =>
-      verifyScan(
-        shape,
+      compareSignatureScans(
         references.map((known) => known.shape),
+        shape,
       ).score,
   );
   const [genuine, forged] = scores(({ g }, references) =>
@@ -65,7 +65,7 @@ async function signatures(): Promise<string> {
           .map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] })),
       ),
     );
-  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`verifyScan\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
+  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`compareSignatureScans\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
 }
 
 async function sensitivity(): Promise<string> {

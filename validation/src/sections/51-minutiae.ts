@@ -1,9 +1,9 @@
 import { indexOfMax, median, pairsOf } from '@ductus/core';
 import {
   analyzePrint,
-  minutiaeFromIso,
+  readIsoMinutiae,
   type MinutiaeSet,
-  minutiaeToIso,
+  writeIsoMinutiae,
   pairMinutiae,
   separatePrints,
 } from '@ductus/image-forensics/prints';
@@ -72,7 +72,7 @@ export async function measure(): Promise<string> {
     gallery.push({ finger, print: await analyzePrint(image) });
   const records = gallery.map(({ finger, print }) => ({
     finger,
-    print: minutiaeFromIso(minutiaeToIso(print))[0],
+    print: readIsoMinutiae(writeIsoMinutiae(print))[0],
   }));
   const fingers = new Set(gallery.map(({ finger }) => finger)).size;
   return `## Minutiae

@@ -1,5 +1,11 @@
-import { bulletFromLands, cmps, cms, compareBullets, landsOf } from '@ductus/ballistic-match';
-import { extent, mean, pairsOf } from '@ductus/core';
+import {
+  bulletFromLands,
+  cmps,
+  compareBullets,
+  countMatchingStriae,
+  landsOf,
+} from '@ductus/ballistic-match';
+import { extent, pairsOf } from '@ductus/core';
 import { list, load } from '../data.js';
 import { markdownTable } from '../document.js';
 
@@ -14,14 +20,8 @@ async function houston(): Promise<string> {
   }
   const rows = pairsOf(bullets).map(([a, b]) => {
     const { score, phase } = compareBullets(a.lands, b.lands);
-    const facing = a.lands.flatMap((first, i) => {
-      const second = b.lands[(i + phase) % b.lands.length];
-      return first && second ? [[first, second] as const] : [];
-    });
-    const counts = [
-      mean(facing.map((pair) => cmps(...pair).cmps)).toFixed(1),
-      String(extent(facing.map((pair) => cms(...pair).cms))[1]),
-    ];
+    const striae = countMatchingStriae(a.lands, b.lands, { phase });
+    const counts = [striae.cmps.toFixed(1), String(striae.cms)];
     return [
       `${a.name}, ${b.name}`,
       a.name[0] === b.name[0] ? 'same' : 'different',

@@ -1,3 +1,4 @@
+import type { Workspace } from '@ductus/analyses';
 import type { Table, Warning } from '@ductus/core';
 import type { Block, Report } from '@ductus/figures';
 import type { Option } from 'commander';
@@ -31,6 +32,8 @@ export interface Outcome {
 /** What the shell offers a running command. */
 export interface Context {
   force: boolean;
+  /** Reads and writes files, and holds the warnings. */
+  files: Workspace;
   /** Records warnings, naming the file that they are about. */
   warn(warnings: readonly Warning[], file?: string): void;
   /** Prints a line of progress to stderr. */
@@ -46,5 +49,7 @@ export interface Command<Options = never> {
   outputs?: ('report' | 'out')[];
   /** The words after `ductus`. */
   example: string;
+  /** Its flags, by the names under which libraries ask for them. */
+  terms?: Record<string, string>;
   run(args: string[], options: Options, context: Context): Promise<Outcome>;
 }

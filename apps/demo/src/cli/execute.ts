@@ -1,7 +1,9 @@
-import { DuctusError, formatCell, messageOf, type Table, type Warning } from '@ductus/core';
-import type { Block, Report } from '@ductus/figures';
-import type { Command, Context, Outcome, Streams } from './command.js';
-import { requireFree, save, saveContent } from './files.js';
+import { inCallersTerms, reportOf, Workspace } from '@ductus/analyses';
+import { diskStorage } from '@ductus/analyses/node';
+import { DuctusError, formatCell, messageOf, type Table } from '@ductus/core';
+import type { Report } from '@ductus/figures';
+import { READING_TERMS } from '../host/options.js';
+import type { Command, Context, Streams } from './command.js';
 
 interface SharedOptions {
   json?: boolean;
@@ -10,8 +12,7 @@ interface SharedOptions {
   out?: string;
 }
 
-/** A report is for reading; longer tables belong in `--out`. */
-const REPORT_ROWS = 200;
+const LONGEST_TITLE = 200;
 
 /** Keeps text from files on one line, and from sending escape codes to the terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
@@ -32,43 +33,9 @@ function tableLines(table: Table): string[] {
   );
 }
 
-async function standardReport(title: string, outcome: Outcome): Promise<Report> {
-  const { columns, rows } = outcome.table;
-  const cut =
-    rows.length > REPORT_ROWS
-      ? [`The table shows the first ${REPORT_ROWS} of ${rows.length} rows.`]
-      : [];
-  const blocks: Block[] = [
-    ...((await outcome.figures?.()) ?? []),
-    { type: 'table', table: { columns, rows: rows.slice(0, REPORT_ROWS) } },
-    ...[...cut, ...(outcome.notes ?? [])].map((text): Block => ({ type: 'text', text })),
-  ];
-  return { title: 'Ductus report', sections: [{ title, blocks }] };
-}
-
-async function saveReport(
-  path: string,
-  title: string,
-  outcome: Outcome,
-  warnings: Warning[],
-  context: Context,
-): Promise<void> {
-  const report = await (outcome.report?.() ?? standardReport(title, outcome));
-  const shown = new Set(
-    report.sections.flatMap(({ blocks }) =>
-      blocks.map((block) => block.type === 'warning' && block.text),
-    ),
-  );
-  const unseen = warnings.filter(
-    ({ message }) => ![...shown].some((text) => text && message.endsWith(text)),
-  );
-  report.sections
-    .at(0)
-    ?.blocks.unshift(...unseen.map(({ message }): Block => ({ type: 'warning', text: message })));
-  const content = /\.pdf$/i.test(path)
-    ? await (await import('@ductus/figures/node')).reportToPdf(report)
-    : (await import('@ductus/figures')).reportToHtml(report);
-  await save(path, content, context);
+async function contentOf(report: Report, path: string): Promise<Uint8Array | string> {
+  if (/\.pdf$/i.test(path)) return (await import('@ductus/figures/node')).reportToPdf(report);
+  return (await import('@ductus/figures')).reportToHtml(report);
 }
 
 /** Runs a command and delivers its outcome. Any failure becomes one line and exit code 1. */
@@ -79,46 +46,46 @@ export async function execute(
   options: SharedOptions,
   streams: Streams,
 ): Promise<number> {
-  const warnings: Warning[] = [];
+  const force = options.force === true;
+  const files = new Workspace({ storage: diskStorage, overwrite: force });
+  const terms = { ...READING_TERMS, overwrite: '--force', ...command.terms };
+  const progress = (line: string): void =>
+    streams.err(`${printable(inCallersTerms(line, terms))}\n`);
   const context: Context = {
-    force: options.force === true,
-    warn(found, file) {
-      for (const { code, message: reason } of found) {
-        const message = file ? `${file}: ${reason}` : reason;
-        // A file that is read twice warns once.
-        if (!warnings.some((earlier) => earlier.message === message))
-          warnings.push({ code, message });
-      }
-    },
-    progress: (line) => streams.err(`${printable(line)}\n`),
+    force,
+    files,
+    progress,
+    warn: (found, file) => files.warn(found, file),
   };
+  const warningsSoFar = () =>
+    files.warnings.map(({ code, message }) => ({ code, message: inCallersTerms(message, terms) }));
   try {
-    const [report, out] = (['report', 'out'] as const).map((output) =>
-      command.outputs?.includes(output) ? options[output] : undefined,
-    );
+    const report = command.outputs?.includes('report') ? options.report : undefined;
+    const out = command.outputs?.includes('out') ? options.out : undefined;
     if (report && !/\.(html?|pdf)$/i.test(report))
       throw new DuctusError('unsupported', 'A report must end in .html or .pdf.', { file: report });
-    requireFree([report, out], context);
+    await files.requireFree([report, out]);
+
     const outcome = await command.run(args, options as never, context);
-    if (out)
-      await saveContent(out, { kind: 'table', data: outcome.rows ?? outcome.table }, context);
-    if (report)
-      await saveReport(
+    if (out) await files.saveContent(out, { kind: 'table', data: outcome.rows ?? outcome.table });
+    if (report) {
+      const title = `ductus ${name} ${args.join(' ')}`.slice(0, LONGEST_TITLE);
+      await files.save(
         report,
-        `ductus ${name} ${args.join(' ')}`.slice(0, 200),
-        outcome,
-        warnings,
-        context,
+        await contentOf(await reportOf(title, { ...outcome, warnings: warningsSoFar() }), report),
       );
+    }
     streams.onOutcome?.(outcome);
+
+    const warnings = warningsSoFar();
     const lines = options.json
       ? [JSON.stringify({ ...outcome.json, warnings })]
       : [...tableLines(outcome.table), ...(outcome.notes ?? []).map(printable)];
     streams.out(`${lines.join('\n')}\n`);
-    for (const { message } of warnings) context.progress(`warning: ${message}`);
+    for (const { message } of warnings) progress(`warning: ${message}`);
     return outcome.exitCode ?? 0;
   } catch (thrown) {
-    context.progress(
+    progress(
       `ductus: ${thrown instanceof DuctusError ? '' : 'internal error: '}${messageOf(thrown)}`,
     );
     return 1;

@@ -7,7 +7,7 @@ import { write } from '@ductus/io-formats';
 import { scanOf } from '@ductus/samples/handwriting';
 import { scribble } from '@ductus/samples/pen';
 import { expect, test } from 'vitest';
-import { CATALOGUE } from './catalogue.js';
+import { CATALOGUE, loadCommand } from '../../dist/cli/catalogue.js';
 import { ductus, scratch } from './run.fixture.js';
 
 const path = scratch();
@@ -51,7 +51,7 @@ const OUTPUT_FLAG = /^--(out|report|save|picture|pictures|chart|iso|enhanced|con
 
 /** The example in a command's help, with a bad file in place of each one that it names. */
 async function spoiled(name, spoil, folder) {
-  const { command } = await import(`../../dist/commands/${name.replace(' ', '-')}.js`);
+  const command = await loadCommand(name);
   const words = command.example
     .split(/\s{2,}|\s#/)[0]
     .match(/"[^"]*"|\S+/g)

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command as Program, CommanderError } from 'commander';
-import { CATALOGUE, GROUP_EXAMPLES, GROUPS } from './catalogue.js';
-import type { Command, Streams } from './command.js';
+import { CATALOGUE, GROUP_EXAMPLES, GROUPS, loadCommand } from './catalogue.js';
+import type { Streams } from './command.js';
 
 const BAD_USAGE = 2;
 
@@ -9,10 +9,13 @@ const BAD_USAGE = 2;
 function register(program: Program, name: string): Program {
   return name.split(' ').reduce((parent, word) => {
     const existing = parent.commands.find((command) => command.name() === word);
-    return (
-      existing ??
-      parent.command(word).description((parent === program && GROUPS[word]) || CATALOGUE[name])
-    );
+    if (existing) return existing;
+    const { profession, summary } = CATALOGUE[name];
+    if (parent !== program) return parent.command(word).description(summary);
+    return program
+      .command(word)
+      .description(GROUPS[word] ?? summary)
+      .helpGroup(`${profession}:`);
   }, program);
 }
 
@@ -22,9 +25,7 @@ async function define(
   streams: Streams,
   finish: (code: number) => void,
 ): Promise<void> {
-  const { command } = (await import(`../commands/${name.replace(' ', '-')}.js`)) as {
-    command: Command;
-  };
+  const command = await loadCommand(name);
   const { execute } = await import('./execute.js');
   if (command.arguments) entry.arguments(command.arguments);
   command.options?.forEach((option) => entry.addOption(option));

@@ -3,16 +3,22 @@ import { basename, extname, resolve } from 'node:path';
 import type { NamedBytes } from '@ductus/casework';
 import { DuctusError, tableOf } from '@ductus/core';
 import { Option } from 'commander';
+import type { Context } from '../cli/command.js';
 import { FIELD_FLAG, FORM_FLAG, typedFields } from '../archive/flags.js';
 import { recordNamed } from '../archive/names.js';
 import { recordsOutcome } from '../archive/outcomes.js';
 import { archiveCommand } from '../archive/session.js';
-import { about, filesIn } from '../cli/files.js';
+import { about } from '../cli/files.js';
 
-async function filesAt(path: string): Promise<{ name: string; files: NamedBytes[] }> {
+async function filesAt(
+  path: string,
+  context: Context,
+): Promise<{ name: string; files: NamedBytes[] }> {
   const isFolder = (await about(path, () => stat(path))).isDirectory();
   const files = [];
-  for (const file of isFolder ? await filesIn(path, /./) : [path])
+  for (const { name: file } of isFolder
+    ? await context.files.file(path).entries()
+    : [{ name: path }])
     files.push({ name: basename(file), bytes: await about(file, () => readFile(file)) });
   if (files.length === 0)
     throw new DuctusError('empty-input', 'This folder is empty.', { file: path });
@@ -40,10 +46,10 @@ export const command = archiveCommand<{
     FIELD_FLAG,
   ],
   example: 'archive add 2026-114 scans/Q1 scans/Q2 --field calibre=9',
-  async run(session, [name, ...paths], { form, ...flags }) {
+  async run(session, [name, ...paths], { form, ...flags }, context) {
     const record = await recordNamed(session, name);
     const found = [];
-    for (const path of paths) found.push(await filesAt(path));
+    for (const path of paths) found.push(await filesAt(path, context));
     const all = found.flatMap(({ files }) => files);
     if (flags.attach) {
       const files = await session.addFiles(record.id, all);

@@ -3,7 +3,6 @@ import { Option } from 'commander';
 import { findAll, recordsNamed } from '../archive/names.js';
 import { secret } from '../archive/secret.js';
 import { archiveCommand } from '../archive/session.js';
-import { requireFree } from '../cli/files.js';
 
 export const command = archiveCommand<{ note?: string; pseudonyms?: boolean }>({
   arguments: '<file.tar.gz> [cases...]',
@@ -13,7 +12,7 @@ export const command = archiveCommand<{ note?: string; pseudonyms?: boolean }>({
   ],
   example: 'archive export 2026-114.tar.gz 2026-114   # with no case named, all are exported',
   async run(session, [path, ...names], { note, pseudonyms }, context) {
-    requireFree([path], context);
+    await context.files.requireFree([path]);
     const cases =
       names.length > 0
         ? await recordsNamed(session, names)

@@ -1,15 +1,10 @@
 import type { Form, PickList } from '@ductus/casework';
-import { DuctusError, messageOf, tableOf } from '@ductus/core';
+import { DuctusError, parseJson, tableOf } from '@ductus/core';
 import { archiveCommand } from '../archive/session.js';
 import { about, loadText } from '../cli/files.js';
 
 function definitionsIn(text: string): { forms: Form[]; lists: PickList[] } {
-  let parsed: { forms?: Form[]; lists?: PickList[] } | null;
-  try {
-    parsed = JSON.parse(text) as typeof parsed;
-  } catch (cause) {
-    throw new DuctusError('damaged-file', `This is not valid JSON: ${messageOf(cause)}`, { cause });
-  }
+  const parsed = parseJson(text) as { forms?: Form[]; lists?: PickList[] } | null;
   const { forms = [], lists = [] } = parsed ?? {};
   if (!Array.isArray(forms) || !Array.isArray(lists) || forms.length + lists.length === 0)
     throw new DuctusError(

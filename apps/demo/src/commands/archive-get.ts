@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { DuctusError, tableOf } from '@ductus/core';
 import { recordNamed } from '../archive/names.js';
 import { archiveCommand } from '../archive/session.js';
-import { requireFree, save } from '../cli/files.js';
 
 /** A stored name is a label that anyone may have written, so nothing in it may act as a path. */
 const safeName = (name: string): string =>
@@ -24,11 +23,8 @@ export const command = archiveCommand({
       taken.add(own.toLowerCase());
       return { id, path: join(folder, own), sha256 };
     });
-    requireFree(
-      copies.map(({ path }) => path),
-      context,
-    );
-    for (const { id, path } of copies) await save(path, await session.readFile(id), context);
+    await context.files.requireFree(copies.map(({ path }) => path));
+    for (const { id, path } of copies) await context.files.save(path, await session.readFile(id));
     return { json: { files: copies }, table: tableOf(copies, ['path', 'sha256']) };
   },
 });

@@ -1,18 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { isDamaged, type Unreadable, unreadable } from '@ductus/analyses/forms';
 import { tableOf } from '@ductus/core';
 import { addSheet } from '@ductus/ink-forms/casework';
 import { readSheetFile } from '@ductus/ink-forms/node';
 import { recordNamed } from '../archive/names.js';
 import { archiveCommand } from '../archive/session.js';
 import { about } from '../cli/files.js';
-import {
-  isDamaged,
-  sheetBatches,
-  type Unreadable,
-  unreadable,
-  WATCH_FLAG,
-} from '../forms/inputs.js';
+import { sheetBatches, WATCH_FLAG } from '../forms/inputs.js';
 import { loadTemplates, READING_FLAGS, type ReadingFlags, sheetOptions } from '../forms/setup.js';
 
 export const command = archiveCommand<ReadingFlags & { watch?: boolean }>({

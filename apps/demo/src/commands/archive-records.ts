@@ -1,28 +1,33 @@
+import { exportRecords, type RecordOutputs } from '@ductus/analyses/forms';
 import type { Condition } from '@ductus/casework';
 import { findSheets, sheetInk } from '@ductus/ink-forms/casework';
 import { Option } from 'commander';
 import { FILTER_FLAGS, type FilterFlags, filterOf } from '../archive/flags.js';
 import { archiveCommand } from '../archive/session.js';
-import { requireFree } from '../cli/files.js';
-import { EXPORT_FLAGS, type ExportFlags, exportRecords } from '../forms/records.js';
-import { loadTemplates, TEMPLATES_FLAG } from '../forms/setup.js';
+import { formFlags, loadTemplates } from '../forms/setup.js';
 
 export const command = archiveCommand<
-  FilterFlags & ExportFlags & { templates?: string[]; by?: string; from?: string; to?: string }
+  FilterFlags &
+    Omit<RecordOutputs, 'output'> & {
+      output?: string;
+      templates?: string[];
+      by?: string;
+      from?: string;
+      to?: string;
+    }
 >({
   arguments: '',
   options: [
-    TEMPLATES_FLAG,
     ...FILTER_FLAGS,
     new Option('--by <user>', 'only sheets that this user took in'),
     new Option('--from <date>', 'taken in on or after this day, in UTC'),
     new Option('--to <date>', 'taken in on or before this day, in UTC'),
-    ...EXPORT_FLAGS,
+    ...formFlags('templates', 'out', 'output', 'outEncoding', 'pdf', 'drawings'),
   ],
   outputs: ['report'],
   example: 'archive records --case inspections --templates inspection.json --out records.csv',
   async run(session, _args, flags, context) {
-    requireFree([flags.out, flags.pdf], context);
+    await context.files.requireFree([flags.out, flags.pdf]);
     const stationery = await loadTemplates(flags.templates, context);
     const filter = await filterOf(session, flags);
     const where: Condition[] = [...(filter.where ?? [])];
@@ -41,6 +46,17 @@ export const command = archiveCommand<
           message: `Sheets of other templates were left out: ${found.length - sheets.length}.`,
         },
       ]);
-    return exportRecords(sheets, (sheet) => sheetInk(session, sheet), stationery, flags, context);
+    const outputs = {
+      ...flags,
+      output: flags.output ? context.files.file(flags.output) : undefined,
+    };
+    const { value, ...findings } = await exportRecords(
+      sheets,
+      (sheet) => sheetInk(session, sheet),
+      stationery,
+      outputs,
+      context.files,
+    );
+    return { ...findings, json: value };
   },
 });

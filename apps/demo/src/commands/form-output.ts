@@ -2,9 +2,8 @@ import { tableOf } from '@ductus/core';
 import { formOutput, formOutputToJson } from '@ductus/ink-forms';
 import { Option } from 'commander';
 import type { Command } from '../cli/command.js';
-import { load, save } from '../cli/files.js';
+import { load } from '../cli/files.js';
 import { ENCODING_FLAG, type InputFlags } from '../cli/flags.js';
-import { requireOutputs } from '../forensics/recorded.js';
 import { loadTemplates } from '../forms/setup.js';
 
 export const command: Command<InputFlags & { like?: string }> = {
@@ -12,13 +11,13 @@ export const command: Command<InputFlags & { like?: string }> = {
   options: [new Option('--like <table>', 'take the headings of this CSV file'), ENCODING_FLAG],
   example: 'form output inspection.json columns.json',
   async run([input, out], flags, context) {
-    requireOutputs([input], [out], context);
+    await context.files.requireOutputs([{ name: input }], [out]);
     const { templates } = await loadTemplates([input], context);
     const headings = flags.like
       ? (await load(flags.like, 'table', flags, context)).columns
       : undefined;
     const output = formOutput(templates, { headings });
-    await save(out, formOutputToJson(output), context);
+    await context.files.save(out, formOutputToJson(output));
     const rows = output.columns.map(({ heading, ...source }) => ({
       heading,
       holds: Object.values(source).join() || 'nothing yet',

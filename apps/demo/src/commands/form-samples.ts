@@ -1,16 +1,15 @@
 import { DuctusError, tableOf } from '@ductus/core';
 import { characterSamplesToJson, labelledCharacters } from '@ductus/ink-forms';
 import type { Command } from '../cli/command.js';
-import { load, save } from '../cli/files.js';
+import { load } from '../cli/files.js';
 import { type InputFlags, PEN_FLAGS } from '../cli/flags.js';
-import { requireOutputs } from '../forensics/recorded.js';
 
 export const command: Command<InputFlags> = {
   arguments: '<labelled> <out>',
   options: PEN_FLAGS,
   example: 'form samples my-hand.tdic my-hand.json',
   async run([input, out], flags, context) {
-    requireOutputs([input], [out], context);
+    await context.files.requireOutputs([{ name: input }], [out]);
     const samples = labelledCharacters(await load(input, 'pen', flags, context)).filter(
       ({ character, strokes }) => /^\S$/u.test(character) && strokes.length > 0,
     );
@@ -20,7 +19,7 @@ export const command: Command<InputFlags> = {
         'No ink is labelled with one character; give a .tdic, UNIPEN or InkML file with labels.',
         { file: input },
       );
-    await save(out, characterSamplesToJson(samples), context);
+    await context.files.save(out, characterSamplesToJson(samples));
     const found = {
       samples: samples.length,
       characters: new Set(samples.map(({ character }) => character)).size,

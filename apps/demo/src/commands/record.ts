@@ -6,7 +6,7 @@ import { fileJournal } from '@ductus/devices/node';
 import { write } from '@ductus/io-formats';
 import { Option } from 'commander';
 import type { Command, Context } from '../cli/command.js';
-import { about, requireFree } from '../cli/files.js';
+import { about } from '../cli/files.js';
 import { numberFlag } from '../cli/flags.js';
 import { DEVICE_FLAGS, type DeviceFlags, openDevices } from '../devices/open-devices.js';
 import {
@@ -36,7 +36,7 @@ async function checkOutputs(
   if (flags.pen) streams.push(['pen', 'pen']);
   if (flags.eye) streams.push(['gaze', 'gaze']);
   if (flags.trigger) streams.push(['triggers', 'trigger']);
-  requireFree([...outputPaths(output, streams), journal], context);
+  await context.files.requireFree([...outputPaths(output, streams), journal]);
   const columns = { x: [0, 1], y: [0, 1], timeMs: [0, 10] };
   await write(
     flags.pen

@@ -1,4 +1,4 @@
-import { readJournal } from '@ductus/devices';
+import { parseJournal } from '@ductus/devices';
 import type { Command } from '../cli/command.js';
 import { about, loadText } from '../cli/files.js';
 import { saveRecording, TEST_FLAGS, type TestFlags } from '../devices/recording-outcome.js';
@@ -10,6 +10,6 @@ export const command: Command<TestFlags> = {
   example: 'recover trial.jsonl trial.csv',
   async run([journal, output], flags, context) {
     const text = await loadText(journal, {}, context);
-    return saveRecording(await about(journal, () => readJournal(text)), output, flags, context);
+    return saveRecording(await about(journal, () => parseJournal(text)), output, flags, context);
   },
 };

@@ -1,12 +1,11 @@
 import { join } from 'node:path';
+import { numbers, size } from '@ductus/analyses';
 import { requireChoice } from '@ductus/core';
 import { protocolFiles, PROTOCOLS } from '@ductus/experiments/scripts';
 import { Option } from 'commander';
 import type { Command } from '../cli/command.js';
-import { load, requireFree, save } from '../cli/files.js';
-import { numberFlag } from '../cli/flags.js';
-import { sizeOf } from '../devices/open-devices.js';
-import { listFlag } from '../pen/flags.js';
+import { load } from '../cli/files.js';
+import { numberFlag, settingFlag } from '../cli/flags.js';
 
 interface Flags {
   area: { width: number; height: number };
@@ -21,13 +20,11 @@ interface Flags {
 export const command: Command<Flags> = {
   arguments: `<${PROTOCOLS.join('|')}> <folder>`,
   options: [
-    new Option('--area <mm>', "the tablet's active area, as 224x148")
-      .argParser(sizeOf)
-      .makeOptionMandatory(),
+    settingFlag('--area <mm>', size("the tablet's active area, as 224x148")).makeOptionMandatory(),
     numberFlag('--duration <s>', 'the longest recording'),
     new Option('--pattern <file>', 'pattern: the line to trace, in mm on the tablet'),
-    listFlag('--amplitudes <list>', 'fitts: the distances in mm'),
-    listFlag('--widths <list>', 'fitts: the target widths in mm'),
+    settingFlag('--amplitudes <list>', numbers('mm,...')('fitts: the distances in mm')),
+    settingFlag('--widths <list>', numbers('mm,...')('fitts: the target widths in mm')),
     numberFlag('--repetitions <n>', 'fitts: how often each condition comes'),
     numberFlag('--participant <n>', 'fitts: whose order it is, from 1'),
   ],
@@ -41,9 +38,9 @@ export const command: Command<Flags> = {
       pattern: line && Array.from(line.x, (x, i) => ({ x, y: line.y[i] })),
     });
     const paths = Object.keys(files).map((path) => join(folder, path));
-    requireFree(paths, context);
+    await context.files.requireFree(paths);
     for (const [path, content] of Object.entries(files))
-      await save(join(folder, path), content, context);
+      await context.files.save(join(folder, path), content);
     return {
       json: { files: paths },
       table: { columns: ['file'], rows: paths.map((path) => [path]) },

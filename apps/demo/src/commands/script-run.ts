@@ -11,7 +11,7 @@ import {
 } from '@ductus/experiments/scripts/node';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command, Context, Outcome } from '../cli/command.js';
-import { about, requireFree, save } from '../cli/files.js';
+import { about } from '../cli/files.js';
 import { numberFlag } from '../cli/flags.js';
 import { DEVICE_FLAGS, type DeviceFlags, openDevices } from '../devices/open-devices.js';
 import { LISTEN_FLAGS, type ListenFlags, untilStopped } from '../experiments/serving.js';
@@ -54,11 +54,8 @@ async function rehearse(study: Study, flags: Flags, context: Context): Promise<O
   });
   context.warn(warnings);
   if (keep) {
-    requireFree(
-      result.saved.map((path) => join(keep, path)),
-      context,
-    );
-    for (const [path, bytes] of files.written) await save(join(keep, path), bytes, context);
+    await context.files.requireFree(result.saved.map((path) => join(keep, path)));
+    for (const [path, bytes] of files.written) await context.files.save(join(keep, path), bytes);
   }
   const recordings = result.saved.filter((path) => path.endsWith('.tab')).length;
   const notes = [
@@ -155,6 +152,7 @@ export const command: Command<Flags> = {
     ...DEVICE_FLAGS,
   ],
   outputs: ['report', 'out'],
+  terms: { onNetMessage: '--messages', triggers: '--trigger' },
   example: 'script run Scripts/copy.txt --participant P01',
   async run([script], flags, context) {
     if (!flags.dry && (flags.keys ?? flags.zones ?? flags.keep))

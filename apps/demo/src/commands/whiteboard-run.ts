@@ -30,6 +30,7 @@ export const command: Command<Flags> = {
     ...LISTEN_FLAGS,
     ...PLAN_FLAGS,
   ],
+  terms: { resume: '--resume', name: '--name' },
   example: 'whiteboard run RUNS/pilot.dat --name pair07 --host 0.0.0.0',
   async run([file], flags, context) {
     const { plan, files, folder } = await loadPlan(file, flags, context);

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { DuctusError, messageOf, requireChoice } from '@ductus/core';
+import { size } from '@ductus/analyses';
+import { DuctusError, parseJson, requireChoice } from '@ductus/core';
 import {
   calibratedSource,
   decodeHidRecording,
@@ -15,10 +16,10 @@ import {
   type Triggers,
 } from '@ductus/devices';
 import { openGazepoint, openHidPen, openIViewX, serialPort } from '@ductus/devices/node';
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import type { Context } from '../cli/command.js';
 import { about, load, loadText } from '../cli/files.js';
-import { type InputFlags, numberFlag, PEN_FLAGS } from '../cli/flags.js';
+import { type InputFlags, numberFlag, PEN_FLAGS, settingFlag } from '../cli/flags.js';
 
 export interface DeviceFlags extends InputFlags {
   pen?: string;
@@ -32,13 +33,6 @@ export interface DeviceFlags extends InputFlags {
   baud?: number;
   triggerBaud?: number;
   fast?: boolean;
-}
-
-/** Parses a size such as `224x148`. */
-export function sizeOf(text: string): { width: number; height: number } {
-  const [width, height, ...rest] = text.split(/x/i).map(Number);
-  if (width > 0 && height > 0 && rest.length === 0) return { width, height };
-  throw new InvalidArgumentError('It must be a width and a height, as in 224x148.');
 }
 
 export const DEVICE_FLAGS = [
@@ -60,7 +54,7 @@ export const DEVICE_FLAGS = [
   numberFlag('--baud <n>', "a serial tablet's speed"),
   new Option('--layout <file>', 'the packets of --pen layout:PORT, as JSON'),
   new Option('--descriptor <file>', "a HID pen's report descriptor, needed outside Linux"),
-  new Option('--area <mm>', "a HID pen's measured area, as 224x148").argParser(sizeOf),
+  settingFlag('--area <mm>', size("a HID pen's measured area, as 224x148")),
   new Option('--calibration <file>', 'apply a result of "ductus calibrate" to the eye tracker'),
   new Option('--fast', 'replay without waiting'),
   ...PEN_FLAGS,
@@ -72,14 +66,8 @@ function partsOf(device: string): [string, string] {
   return [kind, rest.join(':')];
 }
 
-async function loadJson(file: string, context: Context): Promise<unknown> {
-  const text = await loadText(file, {}, context);
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    throw new DuctusError('syntax-error', `This is not JSON: ${messageOf(cause)}`, { file });
-  }
-}
+const loadJson = (file: string, { files }: Context): Promise<unknown> =>
+  files.file(file).parse(parseJson);
 
 async function replayPen(
   file: string,

@@ -14,7 +14,6 @@ import {
 import type { Content } from '@ductus/io-formats';
 import { Option } from 'commander';
 import type { Context, Outcome } from '../cli/command.js';
-import { saveContent } from '../cli/files.js';
 import { numberFlag } from '../cli/flags.js';
 
 export interface TestFlags {
@@ -98,7 +97,7 @@ export async function saveRecording(
     const { capabilities, samples, clock } = stream;
     const content = contentOf(stream);
     const file = samples.length > 0 ? paths[i] : undefined;
-    if (file) await saveContent(file, content, context);
+    if (file) await context.files.saveContent(file, content);
     if (file && content.kind === 'pen') pens.push(content.data);
     const trace = file && (content.kind === 'pen' || content.kind === 'gaze') && content.data;
     const timing = trace ? ifMeasurable(() => measureTiming(samples), file, context) : undefined;

@@ -1,5 +1,5 @@
 import type { LogEntry, Study } from '@ductus/experiments/scripts';
-import { sessionPlot } from '@ductus/experiments/scripts';
+import { sessionPlot, sessionTable } from '@ductus/experiments/scripts';
 import { studyAt } from '@ductus/experiments/scripts/node';
 import { Option } from 'commander';
 import type { Outcome } from '../cli/command.js';
@@ -26,10 +26,7 @@ export const studyOf = (script: string, { study, encoding }: StudyFlags): Study 
 export function logOutcome(log: LogEntry[]): Outcome {
   return {
     json: { log },
-    table: {
-      columns: ['timeMs', 'event', 'values'],
-      rows: log.map(({ timeMs, event, values }) => [timeMs, event, values.join(' ')]),
-    },
+    table: sessionTable(log),
     figures: () => [
       { type: 'figure', plots: [sessionPlot(log)], caption: 'The course of the session.' },
     ],

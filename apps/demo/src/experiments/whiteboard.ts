@@ -1,6 +1,11 @@
 import { dirname } from 'node:path';
 import type { StudyFiles } from '@ductus/experiments/scripts';
-import { type BoardLog, type Plan, readPigeonLog, readPlan } from '@ductus/experiments/whiteboard';
+import {
+  type BoardLog,
+  type Plan,
+  parsePigeonLog,
+  parsePlan,
+} from '@ductus/experiments/whiteboard';
 import { folderFiles } from '@ductus/experiments/whiteboard/node';
 import { Option } from 'commander';
 import type { Context } from '../cli/command.js';
@@ -24,7 +29,7 @@ export async function loadPlan(
   flags: PlanFlags,
   context: Context,
 ): Promise<{ plan: Plan; files: StudyFiles; folder: string }> {
-  const plan = await about(file, async () => readPlan(await loadText(file, flags, context)));
+  const plan = await about(file, async () => parsePlan(await loadText(file, flags, context)));
   const folder =
     flags.study ?? (/(^|[\\/])runs$/i.test(dirname(file)) ? dirname(dirname(file)) : dirname(file));
   return { plan, files: folderFiles(folder), folder };
@@ -35,7 +40,7 @@ export async function loadLog(
   flags: InputFlags,
   context: Context,
 ): Promise<BoardLog> {
-  const log = await about(file, async () => readPigeonLog(await loadText(file, flags, context)));
+  const log = await about(file, async () => parsePigeonLog(await loadText(file, flags, context)));
   context.warn(log.warnings, file);
   return log;
 }

@@ -1,3 +1,4 @@
+import { numbers } from '@ductus/analyses';
 import { DuctusError, tableOf } from '@ductus/core';
 import {
   type FormTemplate,
@@ -7,10 +8,8 @@ import {
   valueFromText,
   valueToText,
 } from '@ductus/ink-forms';
-import { Option } from 'commander';
 import type { Outcome } from '../cli/command.js';
-import { pairsFlag } from '../cli/flags.js';
-import { numbers } from '../forensics/flags.js';
+import { pairsFlag, settingFlag } from '../cli/flags.js';
 import { READING_FLAGS, type ReadingFlags } from './setup.js';
 
 export interface ReviewFlags extends ReadingFlags {
@@ -20,8 +19,9 @@ export interface ReviewFlags extends ReadingFlags {
 
 export const REVIEW_FLAGS = [
   pairsFlag('--set <field=value>', 'correct or confirm a field; may be repeated'),
-  new Option('--place <x,y,deg>', 'lay the ink on the form by hand, in mm and degrees').argParser(
-    numbers(2, 3),
+  settingFlag(
+    '--place <x,y,deg>',
+    numbers('x,y[,deg]')('lay the ink on the form by hand, in mm and degrees'),
   ),
   ...READING_FLAGS,
 ];

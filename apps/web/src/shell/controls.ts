@@ -62,9 +62,12 @@ function control(session: Session, setting: Setting): TemplateResult | typeof no
       @change=${change}
     ></textarea>`;
   if (choices) {
-    const options = Object.entries(choices).map(
-      ([key, words]) => html`<option value=${key} .selected=${key === text}>${words}</option>`,
-    );
+    // Keys that are numbers would otherwise come before the blank choice.
+    const options = Object.entries(choices)
+      .sort(([a], [b]) => Number(b === '') - Number(a === ''))
+      .map(
+        ([key, words]) => html`<option value=${key} .selected=${key === text}>${words}</option>`,
+      );
     box = html`<select name=${name} @change=${change}>
       ${options}
     </select>`;

@@ -1,3 +1,4 @@
+import { READING, type Setting as Definition } from '@ductus/analyses';
 import type { TemplateResult } from 'lit';
 import type { Settings, State } from '../job.js';
 
@@ -52,25 +53,37 @@ export interface Page<View = object, Edits = object> {
   render(view: View, bench: Bench<Edits>): TemplateResult;
 }
 
+/** The form field of an analysis's setting. Its kind, choices and default are the setting's own. */
+export function field<Name extends string>(
+  settings: Partial<Record<Name, Definition>> | undefined,
+  name: Name,
+  label: string,
+  details: Partial<Setting> = {},
+): Setting {
+  const { type, choices, default: value, blank } = settings?.[name] as Definition;
+  const unset = value === undefined ? [['', blank ?? details.blank ?? 'no']] : [];
+  return {
+    name,
+    label,
+    blank,
+    value: choices ? String(value ?? '') : (value as Setting['value']),
+    choices:
+      choices &&
+      Object.fromEntries([...unset, ...choices.map((choice) => [choice, String(choice)])]),
+    type: type === 'text' || type === 'list' ? 'text' : undefined,
+    ...details,
+  };
+}
+
+const reading = (name: keyof typeof READING, label: string, blank = 'as the file says'): Setting =>
+  field(READING, name, label, { blank, dropsEdits: true });
+
 export const TRACE_SETTINGS: Setting[] = [
-  {
-    name: 'timeUnit',
-    label: 'Unit of time',
-    choices: { '': 'as the file says', s: 'seconds', ms: 'milliseconds', us: 'microseconds' },
-    dropsEdits: true,
-  },
-  { name: 'stepsPerMm', label: 'Device steps per mm', blank: 'as the file says', dropsEdits: true },
-  { name: 'sampleRateHz', label: 'Rate without a clock, Hz', blank: 'none', dropsEdits: true },
-  {
-    name: 'columns',
-    label: 'Columns, such as time,x,y,-',
-    type: 'text',
-    blank: 'by their headings',
-    dropsEdits: true,
-  },
+  reading('timeUnit', 'Unit of time'),
+  reading('stepsPerMm', 'Device steps per mm'),
+  reading('sampleRateHz', 'Rate without a clock, Hz', 'none'),
+  reading('columns', 'Columns, such as time,x,y,-', 'by their headings'),
 ];
-export const IMAGE_SETTINGS: Setting[] = [
-  { name: 'dpi', label: 'Resolution, dpi', blank: 'as the file says', dropsEdits: true },
-];
+export const IMAGE_SETTINGS: Setting[] = [reading('dpi', 'Resolution, dpi')];
 export const IMAGES = 'PNG, JPEG, TIFF or BMP';
 export const PEN_FILES = 'TAB, SVC, InkML, UNIPEN, DNT or CSV';

@@ -1,5 +1,5 @@
 import { messageOf } from '@ductus/core';
-import type { Figure, Result, Settings, State } from '../job.js';
+import type { Figure, Request, Result, Settings, State } from '../job.js';
 import type { Input, Page, Setting } from './page.js';
 import { CANCELLED, Runner } from './runner.js';
 
@@ -47,6 +47,19 @@ export class Session {
     };
   }
 
+  #request(state: State, turn: number): Request {
+    const { settings, fileSettings = [] } = this.page;
+    const fields = [...settings, ...fileSettings].filter(
+      ({ when }) => when?.(state.settings) ?? true,
+    );
+    return {
+      job: this.job,
+      state,
+      turn,
+      terms: Object.fromEntries(fields.map(({ name, label }) => [name, `“${label}”`])),
+    };
+  }
+
   get isStale(): boolean {
     return this.shown?.state !== this.wanted;
   }
@@ -71,7 +84,7 @@ export class Session {
       while (this.isStale) {
         const [state, turn] = [this.wanted, serial++];
         const reply = await this.#runner
-          .ask({ job: this.job, state, turn })
+          .ask(this.#request(state, turn))
           .catch((thrown: unknown) => (state === this.wanted ? Promise.reject(thrown) : undefined));
         if (reply && 'result' in reply) this.shown = { state, turn, result: reply.result };
         this.redraw();
@@ -92,9 +105,7 @@ export class Session {
     const { shown } = this;
     if (!this.showsFigures || !shown || shown.figures) return;
     const reply = await this.#runner.ask({
-      job: this.job,
-      state: shown.state,
-      turn: shown.turn,
+      ...this.#request(shown.state, shown.turn),
       want: 'figures',
     });
     if ('figures' in reply) shown.figures = reply.figures;
@@ -165,12 +176,7 @@ export class Session {
     const { shown } = this;
     if (!shown) return;
     void this.#busy(async () => {
-      const reply = await this.#runner.ask({
-        job: this.job,
-        state: shown.state,
-        turn: shown.turn,
-        want,
-      });
+      const reply = await this.#runner.ask({ ...this.#request(shown.state, shown.turn), want });
       if ('bytes' in reply) save(`${this.job}-${want}`, reply.bytes);
     });
   }

@@ -1,5 +1,6 @@
+import { reportOf } from '@ductus/analyses';
 import { DuctusError, type Table } from '@ductus/core';
-import { type Block, plotToSvg, reportToHtml } from '@ductus/figures';
+import { plotToSvg, reportToHtml } from '@ductus/figures';
 import type { Figure, Reply, Request, Result } from '../job.js';
 import type { Outcome } from './work.js';
 
@@ -9,7 +10,7 @@ async function figuresOf(outcome: Outcome<object>): Promise<Figure[]> {
   );
 }
 
-async function reportOf(
+async function reportHtml(
   { job, state }: Request,
   outcome: Outcome<object>,
   result: Result,
@@ -21,22 +22,13 @@ async function reportOf(
     columns: ['figure', 'value', 'unit'],
     rows: result.headline.map(([name, value, unit = '']) => [name, value, unit]),
   };
-  const cut =
-    result.rowCount > result.table.rows.length
-      ? [`The table shows the first ${result.table.rows.length} of ${result.rowCount} rows.`]
-      : [];
-  const blocks: Block[] = [
-    ...result.warnings.map((text): Block => ({ type: 'warning', text })),
-    { type: 'table', table: headline },
-    ...(await outcome.figures()),
-    { type: 'table', table: result.table },
-    ...[...cut, ...result.notes].map((text): Block => ({ type: 'text', text })),
-    { type: 'code', text: result.code },
-  ];
-  return reportToHtml({
-    title: `Ductus report: ${job}`,
-    sections: [{ title: names.join(', ') || 'Synthetic sample', blocks }],
+  const report = await reportOf(names.join(', ') || 'Synthetic sample', {
+    ...outcome,
+    warnings: result.warnings.map((message) => ({ code: 'shown', message })),
+    figures: async () => [{ type: 'table', table: headline }, ...(await outcome.figures())],
   });
+  report.sections[0].blocks.push({ type: 'code', text: result.code });
+  return reportToHtml({ ...report, title: `Ductus report: ${job}` });
 }
 
 /** Makes what a request wants from a finished run. */
@@ -47,7 +39,7 @@ export async function exported(
 ): Promise<Reply> {
   const { want = '' } = request;
   if (want === 'figures') return { figures: await figuresOf(outcome) };
-  if (want === 'report.html') return { bytes: await reportOf(request, outcome, result) };
+  if (want === 'report.html') return { bytes: await reportHtml(request, outcome, result) };
   if (want === 'table.csv')
     return { bytes: (await import('@ductus/io-formats')).writeCsv(outcome.table) };
   if (outcome.extras?.[want]) return { bytes: await outcome.extras[want]() };

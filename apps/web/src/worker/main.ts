@@ -22,41 +22,28 @@ let sent: Record<string, unknown> = {};
 
 const reply = (message: Reply): void => postMessage(message);
 
-function codeOf({ imports, lines }: Outcome<object>['code']): string {
-  const all = lines.some((line) => line.includes('readFile('))
-    ? { '@ductus/io-formats/node': 'readFile', ...imports }
-    : imports;
-  return [
-    ...Object.entries(all).map(([module, names]) => `import { ${names} } from "${module}";`),
-    '',
-    ...lines,
-  ].join('\n');
-}
-
-async function run({ job: name, state, turn }: Request): Promise<NonNullable<typeof last>> {
+async function run(request: Request): Promise<NonNullable<typeof last>> {
   let toldAt = 0;
   const onProgress = (progress: number): void => {
     if (performance.now() - toldAt < 100) return;
     toldAt = performance.now();
     reply({ progress });
   };
-  const work = new Work<never>(name, state as never, { onProgress });
-  const outcome = await (await JOBS[name]()).job(work);
+  const work = new Work<never>(request, { onProgress });
+  const outcome = await (await JOBS[request.job]()).job(work);
   work.tidy();
-  const { view, headline, table, notes = [], extras = {} } = outcome;
+  const { view, headline, code, table, notes = [], extras = {} } = outcome;
   const result = {
-    ...{
-      view,
-      headline,
-      notes,
-      code: codeOf(outcome.code),
-      extras: Object.keys(extras),
-      warnings: [...work.warnings],
-    },
+    view,
+    headline,
+    notes,
+    code,
+    extras: Object.keys(extras),
+    warnings: [...work.warnings],
     table: { columns: table.columns, rows: table.rows.slice(0, SHOWN_ROWS) },
     rowCount: table.rows.length,
   };
-  return { turn, outcome, result };
+  return { turn: request.turn, outcome, result };
 }
 
 async function answer(request: Request): Promise<void> {

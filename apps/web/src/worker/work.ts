@@ -1,175 +1,184 @@
 import {
-  type Cell,
-  DuctusError,
-  type ProgressOptions,
-  type Table,
-  type Warning,
-} from '@ductus/core';
+  type Analysis,
+  type AnalysisResult,
+  type DescribedFile,
+  type InputFile,
+  Memo,
+  parametersOf,
+  type Request as AnalysisRequest,
+  runAnalysis,
+  type Setting,
+  Workspace,
+} from '@ductus/analyses';
+import type { ProgressOptions, Table, Warning } from '@ductus/core';
 import type { Block } from '@ductus/figures';
-import type { DataByKind, Kind, ReadOptions } from '@ductus/io-formats';
-import type { Given, Result, State } from '../job.js';
+import type { DataByKind, Kind } from '@ductus/io-formats';
+import type { Request, Result } from '../job.js';
 
-/** What a job found. */
-export interface Outcome<View> extends Pick<Result<View>, 'view' | 'headline'> {
+/** A finished analysis, and a program for Node that runs it again and prints an expression of its result. */
+export type Ran<Value, Data> = AnalysisResult<Value, Data> & {
+  printing(expression: string, imports?: Record<string, string>): string;
+};
+
+/** What a page shows of an analysis, with what its widget needs. */
+export interface Outcome<View> extends Pick<Result<View>, 'view' | 'headline' | 'code'> {
   table: Table;
   notes?: string[];
   figures(): Block[] | Promise<Block[]>;
-  /** The modules' imports by name, then the lines that follow the reading of files. */
-  code: { imports: Partial<Record<string, string>>; lines: string[] };
   /** Further files to save, by name. */
   extras?: Record<string, () => Promise<Uint8Array | string> | Uint8Array | string>;
 }
 
 export type Job<View, Edits> = (work: Work<Edits>) => Promise<Outcome<View>>;
 
-/** A value as it is written in code. */
-export const literal = (value: unknown): string => JSON.stringify(value) ?? 'undefined';
+/** A sample's name, in which `#` stands for its number, and how to make it. */
+export type Sample<Data> = [name: string, make: () => Data | Promise<Data>];
 
-/** The plain values of an object, for a table's row. */
-export const cellsOf = (object: object): Record<string, Cell> =>
-  Object.fromEntries(
-    Object.entries(object).filter(
-      ([, value]) => typeof value === 'number' || typeof value === 'string',
-    ),
-  );
+const memo = new Memo();
+/** Data that a program would read from a file, and so is not written into the code. */
+const saved = new WeakSet<object>();
 
-/** Data, the name of its file, and the code that reads it. */
-export interface Loaded<Data> {
-  data: Data;
-  name: string;
-  code: string;
+/** Data under the name of a file that holds it. */
+export function asFile(name: string, data: unknown): DescribedFile {
+  const file = { name, data };
+  saved.add(file);
+  return file;
 }
 
-const kept = new Map<string, { key: unknown[]; value: unknown }>();
+function programOf(
+  name: string,
+  request: object,
+  expression: string,
+  imports: Record<string, string> = {},
+): string {
+  const exported = `${name.replace(/ (\w)/g, (_, letter: string) => letter.toUpperCase())}Analysis`;
+  const modules = {
+    ...imports,
+    '@ductus/analyses/node': 'runAnalysis',
+    [`@ductus/analyses/${name.replace(' ', '-')}`]: exported,
+  };
+  const byName = (_: string, part: DescribedFile | null): unknown =>
+    part && (part.bytes instanceof Blob || saved.has(part)) ? part.name : part;
+  const entries = Object.entries(request).filter(([, value]) => value !== undefined);
+  return [
+    ...Object.entries(modules).map(([module, names]) => `import { ${names} } from "${module}";`),
+    '',
+    `const { value, data } = await runAnalysis(${exported}, {`,
+    ...entries.map(([key, value]) => `  ${key}: ${JSON.stringify(value, byName)},`),
+    '});',
+    `console.log(${expression});`,
+  ].join('\n');
+}
 
-/** One run of a job in the worker. */
+/** One run of a page's job in the worker. It is the gallery's host of the analyses. */
 export class Work<Edits> {
   readonly warnings = new Set<string>();
-  readonly #used = new Set<string>();
+  readonly keep = memo.keep.bind(memo);
+  readonly tidy = memo.tidy.bind(memo);
 
   constructor(
-    readonly job: string,
-    readonly state: State<Edits>,
+    readonly request: Request,
     readonly progress: ProgressOptions,
   ) {}
 
   get edits(): Partial<Edits> {
-    return this.state.edits;
+    return this.request.state.edits;
   }
 
   text<Value extends string = string>(name: string): Value {
-    return String(this.state.settings[name] ?? '') as Value;
+    return String(this.request.state.settings[name] ?? '') as Value;
   }
 
-  number(name: string): number | undefined {
-    const value = this.state.settings[name];
-    return typeof value === 'number' ? value : undefined;
+  warn(warnings: readonly Warning[]): void {
+    for (const { message } of warnings) this.warnings.add(message);
   }
 
-  given(input: string): Given[] {
-    return this.state.files[input] ?? [];
-  }
-
-  warn(warnings: readonly Warning[], file?: string): void {
-    for (const { message } of warnings) this.warnings.add(file ? `${file}: ${message}` : message);
-  }
-
-  /** Makes a value, or reuses the last one of this name while each part of the key is the same. */
-  async keep<Value>(
-    name: string,
-    key: unknown[],
-    make: () => Value | Promise<Value>,
-  ): Promise<Value> {
-    this.#used.add(name);
-    const old = kept.get(name);
-    if (old?.key.length === key.length && old.key.every((part, i) => part === key[i]))
-      return old.value as Value;
-    const value = await make();
-    kept.set(name, { key, value });
-    return value;
-  }
-
-  /** Frees what this run did not need. */
-  tidy(): void {
-    for (const name of kept.keys()) if (!this.#used.has(name)) kept.delete(name);
-  }
-
-  /** Reads a file as text, and names it in any error of `parse`. */
-  async parse<Value>({ id, file }: Given, parse: (text: string) => Value): Promise<Value> {
-    const { value, warnings } = await this.keep(id, [], async () => {
-      const { decodeText } = await import('@ductus/io-formats');
-      try {
-        const decoded = decodeText(await bytesOf(file));
-        return { ...decoded, value: parse(decoded.text) };
-      } catch (thrown) {
-        throw thrown instanceof DuctusError ? thrown.inFile(file.name) : thrown;
-      }
-    });
-    this.warn(warnings, file.name);
-    return value;
-  }
-
-  async read<K extends Kind>({ id, file }: Given, kind: K): Promise<Loaded<DataByKind[K]>> {
-    const options: ReadOptions & { kind: K } = {
-      name: file.name,
-      kind,
-      timeUnit: this.text<'s' | 'ms'>('timeUnit') || undefined,
-      columns: this.text('columns') ? this.text('columns').split(',') : undefined,
-      stepsPerMm: this.number('stepsPerMm'),
-      sampleRateHz: this.number('sampleRateHz'),
-      dpi: this.number('dpi'),
-    };
-    const { data, warnings } = await this.keep(id, [literal(options)], async () =>
-      (await import('@ductus/io-formats')).read(await bytesOf(file), options),
+  /** The person's files of an input. Each message brings new copies of them, so the first is kept. */
+  given(input: string): Promise<DescribedFile[]> {
+    const files = this.request.state.files[input] ?? [];
+    return Promise.all(
+      files.map(({ id, file }) => memo.keep(id, [], () => ({ name: file.name, bytes: file }))),
     );
-    this.warn(warnings, file.name);
-    return { data, name: file.name, code: readingCode(file.name, { ...options, name: undefined }) };
   }
 
-  /** The files of an input, in natural order, or else the samples. */
-  async loadAll<K extends Kind>(
-    input: string,
-    kind: K,
-    sample: [name: string, make: () => Promise<DataByKind[K][]>],
-  ): Promise<Loaded<DataByKind[K]>[]> {
-    const loaded: Loaded<DataByKind[K]>[] = [];
-    for (const given of this.given(input)) loaded.push(await this.read(given, kind));
-    if (loaded.length > 0) return loaded;
-    if (Object.keys(this.state.files).length > 0)
-      this.warnings.add(`${sample[0]} is still a synthetic sample.`);
-    return (await this.keep(`sample ${input}`, [sample[0]], sample[1])).map((data, i) => {
-      const name = sample[0].replace('#', String(i + 1));
-      return { data, name, code: readingCode(name, { kind }) };
+  /** The files of an input, or else its samples. */
+  async files(input: string, [name, make]: Sample<unknown>): Promise<DescribedFile[]> {
+    const given = await this.given(input);
+    if (given.length > 0) return given;
+    if (Object.keys(this.request.state.files).length > 0)
+      this.warnings.add(`${name} is still a synthetic sample.`);
+    return memo.keep(`sample ${input}`, [name], async () =>
+      [await make()].flat().map((data, i) => asFile(name.replace('#', String(i + 1)), data)),
+    );
+  }
+
+  async file(input: string, sample: Sample<unknown>): Promise<DescribedFile> {
+    return (await this.files(input, sample))[0];
+  }
+
+  /** The values of the form's visible fields that an analysis takes, where they are not its defaults. */
+  #settingsFor(analysis: Analysis): Record<string, unknown> {
+    const { state, terms } = this.request;
+    const entries = Object.entries(parametersOf(analysis)).flatMap(([name, parameter]) => {
+      const entered = state.settings[name];
+      if (!(name in terms) || name in analysis.inputs || entered === undefined || entered === '')
+        return [];
+      const value =
+        typeof entered === 'string' ? (parameter as Setting).fromText(entered) : entered;
+      return value === (parameter as Setting).default ? [] : [[name, value]];
     });
+    return Object.fromEntries(entries);
   }
 
-  async load<K extends Kind>(
-    input: string,
+  /** A file as an analysis would open it in a role, for a widget to show. */
+  open(analysis: object, role: string, file: DescribedFile): InputFile {
+    const settings = this.#settingsFor(analysis as Analysis);
+    const names = (analysis as Analysis).inputs[role].reading.filter((name) => name in settings);
+    return new Workspace({ memo }).file(
+      file,
+      Object.fromEntries(names.map((name) => [name, settings[name]])),
+    );
+  }
+
+  read<K extends Kind>(
+    analysis: object,
+    role: string,
+    file: DescribedFile,
     kind: K,
-    [name, make]: [string, () => Promise<DataByKind[K]>],
-  ): Promise<Loaded<DataByKind[K]>> {
-    return (await this.loadAll(input, kind, [name, async () => [await make()]]))[0];
+  ): Promise<DataByKind[K]> {
+    return this.open(analysis, role, file).read(kind);
+  }
+
+  /** Runs an analysis with the form's settings. One that only feeds a widget is `quiet`, and passes on no warnings. */
+  async run<Inputs, Settings, Outputs, Value, Data>(
+    analysis: Analysis<Inputs, Settings, Outputs, Value, Data>,
+    given: NoInfer<AnalysisRequest<Inputs, Settings, Outputs>>,
+    { quiet = false } = {},
+  ): Promise<Ran<Value, Data>> {
+    const request = { ...this.#settingsFor(analysis as unknown as Analysis), ...given };
+    const result = await runAnalysis(analysis, request, {
+      ...this.progress,
+      memo,
+      terms: this.request.terms,
+    });
+    if (!quiet) this.warn(result.warnings);
+    return {
+      ...result,
+      printing: (expression, imports) => programOf(analysis.name, request, expression, imports),
+    };
   }
 }
 
-export const readingCode = (name: string, options: ReadOptions): string =>
-  `(await readFile(${literal(name)}, ${literal(options)})).data`;
-
-/** Browsers cannot hold more in one piece. */
-const MOST_BYTES = 2 ** 31 - 2 ** 21;
-
-export async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > MOST_BYTES)
-    throw new DuctusError('limit-exceeded', 'A browser cannot open a file of 2 GiB or more.', {
-      file: file.name,
-    });
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch (cause) {
-    throw new DuctusError(
-      'file-unavailable',
-      'This cannot be read; it may be a folder, or have changed since it was chosen.',
-      { file: file.name, cause },
-    );
-  }
+/** A headline's figure: a cell of a table's first row, with the unit that the analysis gives it. */
+export function figureIn(
+  { columns, rows, units }: AnalysisResult['rows'],
+  label: string,
+  column: string,
+): Result['headline'][number] {
+  const cell = (name: string) => rows[0][columns.indexOf(name)] ?? null;
+  return [
+    label,
+    cell(column),
+    units[columns.indexOf(column)]?.replace('{unit}', String(cell('unit'))),
+  ];
 }

@@ -1,4 +1,4 @@
-import { DuctusError, indexOfMax, type Profile } from '@ductus/core';
+import { DuctusError, indexOfMax, type Profile, requireData } from '@ductus/core';
 import { maskedCorrelation } from '@ductus/spectral';
 import { requireScale, respaced } from '../profiles/prepare.js';
 
@@ -55,6 +55,8 @@ function peakShifts(
  * const { cmps: count, segments } = cmps(signatureA, signatureB);
  */
 export function cmps(a: Profile, b: Profile, options: CmpsOptions = {}): Cmps {
+  requireData(a, 'a surface or profile');
+  requireData(b, 'a surface or profile');
   const { segmentUm = 78.125, toleranceUm = 39.0625, peaks = [5, 3, 1] } = options;
   requireScale(a, b);
   const spacingUm = Math.max(a.spacingUm, b.spacingUm);

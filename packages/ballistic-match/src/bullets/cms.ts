@@ -1,4 +1,4 @@
-import { type Profile, standardDeviation } from '@ductus/core';
+import { type Profile, requireData, standardDeviation } from '@ductus/core';
 import { findPeaks, gaussianFilter } from '@ductus/spectral';
 import { respaced } from '../profiles/prepare.js';
 import { type BulletComparisonOptions, compareLands } from './compare.js';
@@ -43,6 +43,8 @@ function extremaOf(
  * const { cms: run } = cms(signatureA, signatureB);
  */
 export function cms(a: Profile, b: Profile, options: BulletComparisonOptions = {}): Cms {
+  requireData(a, 'a surface or profile');
+  requireData(b, 'a surface or profile');
   const { shiftUm, stretch } = compareLands(a, b, options);
   const [fromUm, toUm] = [
     Math.max(0, shiftUm),

@@ -1,4 +1,4 @@
-import { DuctusError, indexOfMax, type Profile, type Warning } from '@ductus/core';
+import { DuctusError, indexOfMax, type Profile, requireData, type Warning } from '@ductus/core';
 import { levelled, requireScale, respaced, stepped } from '../profiles/prepare.js';
 
 /** How well two land signatures agree, and where. */
@@ -133,6 +133,8 @@ export function compareLands(
   b: Profile,
   options: BulletComparisonOptions = {},
 ): LandComparison {
+  requireData(a, 'a surface or profile');
+  requireData(b, 'a surface or profile');
   return compareBullets([a], [b], options).lands[0][0];
 }
 

@@ -1,4 +1,13 @@
-import { clamp, indexOfMax, median, type Profile, type Span, type Surface } from '@ductus/core';
+import {
+  clamp,
+  indexOfMax,
+  median,
+  type Profile,
+  type Span,
+  type Surface,
+  toDegrees,
+  toRadians,
+} from '@ductus/core';
 import { gaussianFilter } from '@ductus/spectral';
 import { wellMarkedRows } from './band.js';
 
@@ -77,7 +86,7 @@ export function crossSection(
   const shear =
     given.angleDeg === undefined
       ? striationShear(land, rises)
-      : Math.tan((given.angleDeg * Math.PI) / 180);
+      : Math.tan(toRadians(given.angleDeg));
   const along = (y: number): Float64Array => {
     const offset = offsetAt(land, shear, y);
     return rises[y].map((_, x) => sampleAt(rises[y], x + offset));
@@ -91,7 +100,7 @@ export function crossSection(
   });
   return {
     profile: { startUm: land.spacingXUm, spacingUm: land.spacingXUm, heightsUm },
-    striationAngleDeg: (Math.atan(shear) * 180) / Math.PI,
+    striationAngleDeg: toDegrees(Math.atan(shear)),
     rows,
   };
 }

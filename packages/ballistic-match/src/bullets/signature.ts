@@ -3,12 +3,18 @@ import {
   fitPolynomial,
   median,
   type Profile,
+  requireData,
   type Span,
   type Surface,
 } from '@ductus/core';
 import { filterProfile } from '../surfaces/filters.js';
 import { requireSound, type ScanQuality } from '../surfaces/quality.js';
-import { maskSurface, resampleSurface, rotateSurface, type Shape } from '../surfaces/sampling.js';
+import {
+  maskSurface,
+  resampleSurface,
+  rotateSurface,
+  type SurfaceShape,
+} from '../surfaces/sampling.js';
 import { heelOf } from './band.js';
 import { crossSection } from './cross-section.js';
 import { betweenShoulders } from './grooves.js';
@@ -38,7 +44,7 @@ export interface LandOptions {
   shouldersUm?: [number, number];
   bandUm?: [number, number];
   striationAngleDeg?: number;
-  badAreas?: readonly Shape[];
+  badAreas?: readonly SurfaceShape[];
 }
 
 /** Gaussians of 2 and 30 µm sigma. Finer detail is instrument noise; coarser waves are shared by all lands. */
@@ -78,7 +84,7 @@ export function workingScan(
   if (roughness(surface, along * surface.width) > TURNED_RATIO * roughness(surface, across)) {
     throw new DuctusError(
       'wrong-kind',
-      'The striae run along the rows, so the scan seems turned by 90°; turn it (rotateDeg, --rotate).',
+      'The striae run along the rows, so the scan seems turned by 90°; turn it (`rotateDeg`).',
     );
   }
   return { surface, quality };
@@ -132,6 +138,7 @@ export function spanOf([from, to]: readonly number[], spacingUm: number, size: n
  * const { signature, shouldersUm } = landSignature(scan);
  */
 export function landSignature(scan: Surface, options: LandOptions = {}): LandSignature {
+  requireData(scan, 'a surface or profile');
   const { surface, quality } = workingScan(scan, options);
   const { spacingXUm, spacingYUm } = surface;
   const section = crossSection(surface, {

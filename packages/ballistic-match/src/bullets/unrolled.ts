@@ -3,8 +3,10 @@ import {
   median,
   type Profile,
   quantile,
+  requireData,
   solveLinear,
   type Surface,
+  toRadians,
   type Warning,
 } from '@ductus/core';
 import { gaussianFilter } from '@ductus/spectral';
@@ -111,7 +113,7 @@ function findRegions(surface: Surface): BulletRegion[] {
   const bandUm: [number, number] = [rows.start * surface.spacingYUm, rows.end * surface.spacingYUm];
   const offsetUm =
     ((bandUm[0] + bandUm[1] - surface.height * surface.spacingYUm) / 2) *
-    Math.tan((angleDeg * Math.PI) / 180);
+    Math.tan(toRadians(angleDeg));
   return landEdges(profile, turnUm).flatMap(([start, end], land, all) => {
     const frame = (kind: BulletRegion['kind'], from: number, to: number): BulletRegion => ({
       kind,
@@ -132,8 +134,7 @@ function markOf(
   { kind, land, aroundUm: [fromUm, toUm], bandUm, angleDeg }: BulletRegion,
 ): BulletMark {
   const marginUm =
-    Math.abs((bandUm[1] - bandUm[0]) * Math.tan((angleDeg * Math.PI) / 180)) +
-    5 * surface.spacingXUm;
+    Math.abs((bandUm[1] - bandUm[0]) * Math.tan(toRadians(angleDeg))) + 5 * surface.spacingXUm;
   const band = cropSurface(surface, {
     x: 0,
     y: bandUm[0],
@@ -165,6 +166,7 @@ export function bulletFromUnrolled(
   scan: Surface,
   options: UnrolledOptions = {},
 ): Bullet & { regions: BulletRegion[] } {
+  requireData(scan, 'a surface or profile');
   const { surface } = workingScan(scan, options);
   const regions = [...(options.regions ?? findRegions(surface))];
   const warnings: Warning[] = [];

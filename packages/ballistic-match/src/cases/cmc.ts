@@ -5,7 +5,7 @@ import { MARK_UM } from './marks.js';
 import { createShiftSums, type ShiftSums } from './shift-sums.js';
 
 /** One cell of the first mark, and where it fits the second best. */
-export interface Cell {
+export interface CmcCell {
   /** In µm from the mark's top left corner. */
   box: Box;
   score: number;
@@ -20,7 +20,7 @@ export interface Cmc {
   cmc: number;
   /** With `high`: the congruent cells of both directions near the one rotation where they peak, or `cmc` if there is no such peak. */
   highCmc?: number;
-  cells: Cell[];
+  cells: CmcCell[];
 }
 
 /** Options of {@link cmc}. */
@@ -43,7 +43,7 @@ const MARGIN = (WINDOW - CELL) / 2;
 const SPAN = 2 * MARGIN + 1;
 const ROTATIONS = Array.from({ length: 13 }, (_, i) => 3 * (i - 6));
 
-type Fit = Omit<Cell, 'congruent'>;
+type Fit = Omit<CmcCell, 'congruent'>;
 
 function windowOf(
   values: Float32Array,
@@ -118,7 +118,7 @@ function cellFits(a: Square, b: Square, centreDeg: number, plan: ShiftSums): Fit
 }
 
 /** Marks the fits that score well and lie near the median shift and rotation of those that do. */
-function congruence(fits: Fit[], options: CmcOptions): Cell[] {
+function congruence(fits: Fit[], options: CmcOptions): CmcCell[] {
   const { minScore = 0.4, toleranceUm = 100, toleranceDeg = 3 } = options;
   const good = fits.filter(({ score }) => score >= minScore);
   const limits = (

@@ -1,8 +1,15 @@
-import { distance, DuctusError, median, type Point, solveLinear, type Surface } from '@ductus/core';
-import { components } from '@ductus/imaging';
+import {
+  components,
+  distance,
+  DuctusError,
+  median,
+  type Point,
+  solveLinear,
+  type Surface,
+} from '@ductus/core';
+import type { CaseRegion } from './regions.js';
 import { removeForm } from '../surfaces/form.js';
 import { type Circle, heightAt, maskSurface, resampleSurface } from '../surfaces/sampling.js';
-import type { CaseRegion } from './marks.js';
 
 const SEARCH_UM = 25;
 /** A firing pin leaves a pit at least this deep and wide. Its lip and the primer's edge are where the surface leaves the face by `FACE_UM`. */

@@ -1,3 +1,4 @@
+import { toRadians } from '@ductus/core';
 import type { CaseMark } from './marks.js';
 
 /** A square of values, centred on its middle. */
@@ -18,7 +19,7 @@ export function halved({ size, values }: Square): Square {
 
 /** A square turned counter-clockwise, in the middle of a frame of `frame` points a side. Missing values become 0. */
 export function framed({ size, values }: Square, frame: number, angleDeg = 0): Float32Array {
-  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((angleDeg * Math.PI) / 180));
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part(toRadians(angleDeg)));
   const [corner, middle] = [(frame - size) >> 1, (size - 1) / 2];
   const result = new Float32Array(frame * frame);
   for (let row = Math.max(0, -corner); row < Math.min(size, frame - corner); row++) {

@@ -4,9 +4,11 @@ import {
   mean,
   type Point,
   requireChoice,
+  requireData,
   type Surface,
   type Warning,
 } from '@ductus/core';
+import { CASE_MARKS, type CaseRegion } from './regions.js';
 import { filterSurface, localMean, removeOutliers } from '../surfaces/filters.js';
 import { removeForm } from '../surfaces/form.js';
 import { requireSound } from '../surfaces/quality.js';
@@ -16,35 +18,10 @@ import {
   inShape,
   maskSurface,
   resampleSurface,
-  type Shape,
+  type SurfaceShape,
   surfaceFrom,
 } from '../surfaces/sampling.js';
 import { findCaseRegions } from './find-regions.js';
-
-/** Arsenal's kinds of mark on the head of a case, and then on its side. */
-export const CASE_MARKS = [
-  'breech-face',
-  'firing-pin',
-  'firing-pin-drag',
-  'ejector',
-  'rammer',
-  'extractor',
-  'ejection-port',
-  'magazine-lip-loading',
-  'magazine-lip-ejection',
-  'chamber',
-  'barrel-edge',
-  'feed-ramp',
-  'slide-underside',
-] as const;
-
-/** A coded mark on a scan, in µm from its top left corner. */
-export interface CaseRegion {
-  kind: (typeof CASE_MARKS)[number];
-  /** @defaultValue the whole scan */
-  shape?: Shape;
-  hole?: Shape;
-}
 
 /** A mark ready for comparison: its fine relief on a square grid, centred, with amplitude evened out. NaN is outside it. */
 export interface CaseMark {
@@ -75,7 +52,7 @@ export interface CaseOptions {
   regions?: readonly CaseRegion[];
   /** False for a scan that shows no primer, such as the side of a case. @defaultValue true */
   findRegions?: boolean;
-  badAreas?: readonly Shape[];
+  badAreas?: readonly SurfaceShape[];
   /** Places on the head: its centre, and the ejector and extractor marks. */
   pointers?: Record<'centre' | 'ejector' | 'extractor', Point>;
 }
@@ -151,6 +128,7 @@ function markOf(surface: Surface, region: CaseRegion): CaseMark {
  * const [breechFace] = caseFromScan(scan).marks;
  */
 export function caseFromScan(scan: Surface, options: CaseOptions = {}): CartridgeCase {
+  requireData(scan, 'a surface or profile');
   requireSound(scan);
   const { regions: coded = [], findRegions = true, pointers } = options;
   const sides = [scan.width * scan.spacingXUm, scan.height * scan.spacingYUm];

@@ -1,17 +1,12 @@
 import { createRequire } from 'node:module';
-import type { Analysis, Features, Search } from '@ductus/casework';
+import type { ItemMethod, Features, Search } from '@ductus/casework';
 import { DuctusError, type Surface, type Warning } from '@ductus/core';
 import { read } from '@ductus/io-formats';
 import { exhibitFromScans } from '../exhibit.js';
-import {
-  type IndexEntry,
-  indexEntry,
-  indexFromBytes,
-  indexToBytes,
-} from '../search/exhibit-index.js';
+import { type IndexEntry, indexEntry, readIndex, writeIndex } from '../search/exhibit-index.js';
 import {
   mergeShards,
-  type SearchOptions,
+  type ExhibitSearchOptions,
   searchShard,
   type ShardResult,
 } from '../search/search.js';
@@ -37,7 +32,7 @@ function settingsOf<Settings>(settings: unknown, known: (keyof Settings & string
  * For an archive of `@ductus/casework`: packs the marks on an item's `.x3p` files, which are taken in
  * the natural order of their names. Its settings are `rotateDeg` and `fragment`.
  */
-export const ballisticMarks: Analysis = {
+export const ballisticMarks: ItemMethod = {
   name: 'ballistic-marks',
   ...PACKAGE,
   async run({ files, settings }) {
@@ -60,18 +55,18 @@ export const ballisticMarks: Analysis = {
     if ('warnings' in exhibit) warnings.push(...exhibit.warnings);
     return {
       value: { type: entry.type, class: entry.class, marks: entry.marks.length, warnings },
-      bytes: indexToBytes({ entries: [entry] }),
+      bytes: writeIndex({ entries: [entry] }),
     };
   },
 };
 
 const entryOf = ({ item, bytes }: Features): IndexEntry => ({
-  ...indexFromBytes(bytes).entries[0],
+  ...readIndex(bytes).entries[0],
   id: item,
 });
 
-const searchOptions = (settings: unknown): SearchOptions =>
-  settingsOf<SearchOptions>(settings, ['top', 'shortlist', 'tolerances']);
+const searchOptions = (settings: unknown): ExhibitSearchOptions =>
+  settingsOf<ExhibitSearchOptions>(settings, ['top', 'shortlist', 'tolerances']);
 
 /** For an archive of `@ductus/casework`: the two-pass search over {@link ballisticMarks}. Its settings are `top`, `shortlist` and `tolerances`. */
 export const ballisticSearch: Search = {

@@ -4,12 +4,12 @@ import { Worker } from 'node:worker_threads';
 import {
   type ExhibitIndex,
   type IndexEntry,
-  indexToBytes,
+  writeIndex,
   shardIndex,
 } from '../search/exhibit-index.js';
 import {
   mergeShards,
-  type SearchOptions,
+  type ExhibitSearchOptions,
   type SearchResult,
   searchShard,
   type ShardResult,
@@ -22,7 +22,7 @@ const LEAST_PER_THREAD = { bullet: 3000, case: 50 };
 export async function searchOnCores(
   index: ExhibitIndex,
   query: IndexEntry,
-  options: SearchOptions & { jobs?: number } = {},
+  options: ExhibitSearchOptions & { jobs?: number } = {},
 ): Promise<SearchResult> {
   const {
     top,
@@ -32,7 +32,7 @@ export async function searchOnCores(
   } = options;
   const [own, ...others] = shardIndex(index, Math.max(1, Math.floor(jobs)));
   const workers = others.map((shard) => {
-    const bytes = indexToBytes(shard);
+    const bytes = writeIndex(shard);
     const workerData = { bytes, query, settings: { top, shortlist, tolerances } };
     return new Worker(new URL('search-worker.js', import.meta.url), {
       workerData,

@@ -1,10 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { indexFromBytes, type IndexEntry } from '../search/exhibit-index.js';
-import { type SearchOptions, searchShard } from '../search/search.js';
+import { readIndex, type IndexEntry } from '../search/exhibit-index.js';
+import { type ExhibitSearchOptions, searchShard } from '../search/search.js';
 
 const { bytes, query, settings } = workerData as {
   bytes: Uint8Array;
   query: IndexEntry;
-  settings: SearchOptions;
+  settings: ExhibitSearchOptions;
 };
-parentPort?.postMessage(await searchShard(indexFromBytes(bytes), query, settings));
+parentPort?.postMessage(await searchShard(readIndex(bytes), query, settings));

@@ -1,4 +1,4 @@
-import { DuctusError, fitPolynomial, indexOfMax, type Profile } from '@ductus/core';
+import { DuctusError, fitPolynomial, indexOfMax, type Profile, requireData } from '@ductus/core';
 import { gaussianFilter, maskedCorrelation } from '@ductus/spectral';
 import { levelled, respaced, stepped } from './prepare.js';
 
@@ -51,6 +51,8 @@ export function compareToolmarks(
   b: Profile,
   options: { maxScale?: number } = {},
 ): ToolmarkComparison {
+  requireData(a, 'a surface or profile');
+  requireData(b, 'a surface or profile');
   if (a.unit !== b.unit)
     throw new DuctusError('missing-scale', 'One profile has a true scale and the other has none.');
   const spacingUm = Math.max(

@@ -1,4 +1,4 @@
-import { indexOfMax, type Profile, type Surface } from '@ductus/core';
+import { indexOfMax, type Profile, type Surface, toRadians } from '@ductus/core';
 import {
   type Block,
   COLORS,
@@ -59,8 +59,7 @@ export function splitViewPlot(
       const { scan, land } = sides[isUpper ? 0 : 1];
       const row = (land.bandUm[0] + land.bandUm[1] - SPLIT.halfUm) / 2 + (y % SPLIT.halfUm);
       const lean =
-        (row - (scan.height * scan.spacingYUm) / 2) *
-        Math.tan((land.striationAngleDeg * Math.PI) / 180);
+        (row - (scan.height * scan.spacingYUm) / 2) * Math.tan(toRadians(land.striationAngleDeg));
       return heightAt(
         scan,
         land.signature.startUm + (isUpper ? x : (x - fit.shiftUm) / fit.stretch) + lean,

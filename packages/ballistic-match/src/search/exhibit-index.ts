@@ -93,7 +93,7 @@ export function shardIndex(index: ExhibitIndex, count: number): ExhibitIndex[] {
 }
 
 /** An index as bytes: `DUCTUSBX`, the version and the length of a JSON header as little-endian u32, that header, then all the marks' points. */
-export function indexToBytes(index: ExhibitIndex): Uint8Array {
+export function writeIndex(index: ExhibitIndex): Uint8Array {
   const header = new TextEncoder().encode(
     JSON.stringify(index, (_, value: unknown) =>
       value instanceof Int8Array ? value.length : value,
@@ -114,8 +114,8 @@ export function indexToBytes(index: ExhibitIndex): Uint8Array {
   return bytes;
 }
 
-/** Opens what {@link indexToBytes} wrote. The marks are views of the bytes, not copies. */
-export function indexFromBytes(bytes: Uint8Array): ExhibitIndex {
+/** Opens what {@link writeIndex} wrote. The marks are views of the bytes, not copies. */
+export function readIndex(bytes: Uint8Array): ExhibitIndex {
   const text = (from: number, to: number): string =>
     new TextDecoder().decode(bytes.subarray(from, to));
   if (bytes.length < HEADER_BYTES || text(0, MAGIC.length) !== MAGIC)

@@ -8,8 +8,8 @@ import {
   calibrateIndex,
   caseFromScan,
   indexEntry,
-  indexFromBytes,
-  indexToBytes,
+  readIndex,
+  writeIndex,
   mergeShards,
   search,
   searchShard,
@@ -75,9 +75,9 @@ test('cases are listed by each kind of mark', async () => {
 });
 
 test('an index survives saving, and damage is named', () => {
-  const bytes = indexToBytes(index);
-  expect(indexFromBytes(bytes)).toEqual(index);
-  expect(() => indexFromBytes(bytes.subarray(0, -1))).toThrow(/cut off/);
-  expect(() => indexFromBytes(bytes.with(8, 2))).toThrow(/version 2/);
+  const bytes = writeIndex(index);
+  expect(readIndex(bytes)).toEqual(index);
+  expect(() => readIndex(bytes.subarray(0, -1))).toThrow(/cut off/);
+  expect(() => readIndex(bytes.with(8, 2))).toThrow(/version 2/);
   expect(() => addEntries(index, [index.entries[0]])).toThrow(/already holds "1-1"/);
 });

@@ -19,7 +19,7 @@ export const CLASS_TOLERANCES: Readonly<ClassTolerances> = {
 };
 
 /** Options of {@link search}. */
-export interface SearchOptions extends ProgressOptions {
+export interface ExhibitSearchOptions extends ProgressOptions {
   /** How many candidates each list holds. @defaultValue 10 */
   top?: number;
   /** How many of the fast pass's best, per kind of mark, are scored exactly. `Infinity` is the exact search. @defaultValue three times `top`, and at least 50 */
@@ -29,7 +29,7 @@ export interface SearchOptions extends ProgressOptions {
 }
 
 /** An entry that resembles the query. */
-export interface Candidate {
+export interface ExhibitCandidate {
   id: string;
   source?: string;
   score: number;
@@ -40,8 +40,8 @@ export interface Candidate {
 /** Candidate lists, best first. They rank; the examiner decides. */
 export interface SearchResult {
   /** By the mean score over the kinds of mark that both have. */
-  combined: Candidate[];
-  byKind: Partial<Record<MarkKind, Candidate[]>>;
+  combined: ExhibitCandidate[];
+  byKind: Partial<Record<MarkKind, ExhibitCandidate[]>>;
   /** How many entries passed the class filter, and how many of the query's type did not. */
   searched: number;
   excluded: number;
@@ -87,7 +87,7 @@ const kindsIn = (rows: readonly { fast: Scores }[]): MarkKind[] =>
 
 function shortlisted<Row extends { id: string; fast: Scores }>(
   rows: readonly Row[],
-  { top = 10, shortlist = Math.max(50, 3 * top) }: SearchOptions,
+  { top = 10, shortlist = Math.max(50, 3 * top) }: ExhibitSearchOptions,
 ): Row[] {
   return [
     ...new Set(kindsIn(rows).flatMap((kind) => best(rows, ({ fast }) => fast[kind], shortlist))),
@@ -98,7 +98,7 @@ function shortlisted<Row extends { id: string; fast: Scores }>(
 export async function searchShard(
   shard: ExhibitIndex,
   query: IndexEntry,
-  options: SearchOptions = {},
+  options: ExhibitSearchOptions = {},
 ): Promise<ShardResult> {
   const tolerances = { ...CLASS_TOLERANCES, ...options.tolerances };
   const ofType = shard.entries.filter(({ id, type }) => type === query.type && id !== query.id);
@@ -121,13 +121,13 @@ export async function searchShard(
 /** Merges the results of shards into just the lists that one search of the whole index gives. Use the same options for both steps. */
 export function mergeShards(
   shards: readonly ShardResult[],
-  options: SearchOptions & Pick<ExhibitIndex, 'nonMatches'> = {},
+  options: ExhibitSearchOptions & Pick<ExhibitIndex, 'nonMatches'> = {},
 ): SearchResult {
   const rows = shortlisted(
     shards.flatMap((shard) => shard.rows),
     options,
   );
-  const list = (kind: MarkKind | 'combined'): Candidate[] => {
+  const list = (kind: MarkKind | 'combined'): ExhibitCandidate[] => {
     const scoreOf = ({ exact }: ShardResult['rows'][number]): number =>
       kind === 'combined' ? mean(Object.values(exact)) : (exact[kind] ?? NaN);
     const known = options.nonMatches?.[kind];
@@ -162,7 +162,7 @@ export function mergeShards(
 export async function search(
   index: ExhibitIndex,
   query: IndexEntry,
-  options: SearchOptions = {},
+  options: ExhibitSearchOptions = {},
 ): Promise<SearchResult> {
   return mergeShards([await searchShard(index, query, options)], {
     ...options,

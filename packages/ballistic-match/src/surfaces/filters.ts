@@ -1,6 +1,12 @@
-import { DuctusError, median, type Profile, requirePositive, type Surface } from '@ductus/core';
-import { gaussianBlur } from '@ductus/imaging';
-import { gaussianFilter } from '@ductus/spectral';
+import {
+  DuctusError,
+  median,
+  type Profile,
+  requireData,
+  requirePositive,
+  type Surface,
+} from '@ductus/core';
+import { gaussianFilter, gaussianFilter2d } from '@ductus/spectral';
 import { MAD_TO_DEVIATION } from './form.js';
 import { resampleSurface, surfaceFrom } from './sampling.js';
 
@@ -31,8 +37,7 @@ export function localMean(
 ): { mean: Float64Array; weight: Float32Array } {
   const { width, height, heightsUm } = surface;
   const blur = (data: Float32Array): Float32Array =>
-    gaussianBlur({ width, height, channels: 1, data }, { sigma: sigmaUm / surface.spacingXUm })
-      .data;
+    gaussianFilter2d({ width, height, data }, { sigma: sigmaUm / surface.spacingXUm }).data;
   const values = new Float32Array(heightsUm);
   const [total, weight] = [
     blur(values.map((value) => value || 0)),
@@ -54,6 +59,7 @@ const squared = (surface: Surface): Surface =>
  * const roughness = filterSurface(scan, { shortUm: 25, longUm: 250 });
  */
 export function filterSurface(surface: Surface, cutoffs: Cutoffs): Surface {
+  requireData(surface, 'a surface or profile');
   const grid = squared(surface);
   const [fine, coarse] = sigmasOf(cutoffs).map((sigma) =>
     sigma ? localMean(grid, sigma).mean : undefined,

@@ -1,4 +1,4 @@
-import { DuctusError, median, solveLinear, type Surface } from '@ductus/core';
+import { DuctusError, median, requireData, solveLinear, type Surface } from '@ductus/core';
 import { surfaceFrom } from './sampling.js';
 
 /** This many points settle a low polynomial as well as all of them would. */
@@ -16,6 +16,7 @@ export const MAD_TO_DEVIATION = 1.4826;
  * const level = removeForm(scan, { degree: 1 });
  */
 export function removeForm(surface: Surface, options: { degree?: 1 | 2 | 3 | 4 } = {}): Surface {
+  requireData(surface, 'a surface or profile');
   const { width, height, heightsUm } = surface;
   const { degree = 2 } = options;
   const powers = Array.from({ length: degree + 1 }, (_, a) =>

@@ -1,4 +1,4 @@
-import { clamp, MM_PER_INCH, quantile, type Raster, type Surface } from '@ductus/core';
+import { clamp, MM_PER_INCH, quantile, type Raster, type Surface, toRadians } from '@ductus/core';
 
 /** Options of {@link reliefImage}. */
 export interface Lighting {
@@ -24,7 +24,7 @@ function rasterOf(surface: Surface, shadeAt: (index: number) => number): Raster<
 /** A scan as a matt surface under one lamp. */
 export function reliefImage(surface: Surface, lighting: Lighting = {}): Raster<Uint8Array> {
   const { azimuthDeg = 180, altitudeDeg = 30, exaggeration = 5 } = lighting;
-  const [azimuth, altitude] = [azimuthDeg, altitudeDeg].map((degrees) => (degrees * Math.PI) / 180);
+  const [azimuth, altitude] = [azimuthDeg, altitudeDeg].map(toRadians);
   const { width, heightsUm } = surface;
   return rasterOf(surface, (i) => {
     const slopeX =

@@ -1,4 +1,4 @@
-import { DuctusError, quantile, type Surface } from '@ductus/core';
+import { DuctusError, quantile, requireData, type Surface } from '@ductus/core';
 import { removeOutliers } from './filters.js';
 
 /** How sound a scan is. Shares run from 0 to 1. */
@@ -19,6 +19,7 @@ const PLAUSIBLE = { sideUm: [300, 60_000], spacingUm: 30, reliefUm: [0.01, 3000]
 
 /** Measures dropouts, spikes and relief. */
 export function scanQuality(surface: Surface): ScanQuality {
+  requireData(surface, 'a surface or profile');
   const { width, heightsUm } = surface;
   const cleaned = removeOutliers(surface).heightsUm;
   let [measured, kept, solid] = [0, 0, 0];

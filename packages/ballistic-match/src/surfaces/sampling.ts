@@ -7,6 +7,8 @@ import {
   type Profile,
   requirePositive,
   type Surface,
+  toDegrees,
+  toRadians,
 } from '@ductus/core';
 
 /** A circle, in µm from the scan's top left corner. */
@@ -15,9 +17,9 @@ export interface Circle extends Point {
 }
 
 /** A part of a scan, in µm from its top left corner. */
-export type Shape = Box | Circle | Point[];
+export type SurfaceShape = Box | Circle | Point[];
 
-export const inShape = (shape: Shape, point: Point): boolean =>
+export const inShape = (shape: SurfaceShape, point: Point): boolean =>
   'radius' in shape ? distance(shape, point) <= shape.radius : contains(shape, point);
 
 /** The height at a place, interpolated among the measured points around it; NaN if they weigh less than half. */
@@ -52,7 +54,7 @@ export function surfaceFrom(
 }
 
 /** Blanks bad areas, such as dirt, corrosion or a headstamp, so that no comparison uses them. */
-export function maskSurface(surface: Surface, badAreas: readonly Shape[]): Surface {
+export function maskSurface(surface: Surface, badAreas: readonly SurfaceShape[]): Surface {
   return badAreas.length === 0
     ? surface
     : surfaceFrom(surface, (x, y, i) =>
@@ -111,7 +113,7 @@ export function resampleSurface(surface: Surface, options: { spacingUm: number }
 
 /** Turns a scan counter-clockwise about its centre, on a grid that holds all of it. */
 export function rotateSurface(surface: Surface, options: { angleDeg: number }): Surface {
-  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((options.angleDeg * Math.PI) / 180));
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part(toRadians(options.angleDeg)));
   const spacing = Math.min(surface.spacingXUm, surface.spacingYUm);
   const [oldX, oldY] = [
     ((surface.width - 1) * surface.spacingXUm) / 2,
@@ -166,7 +168,6 @@ export function lengthOn(
 
 /** The angle at `vertex` from one place to another, counter-clockwise as seen, from 0 to 360. */
 export function angleAtDeg(vertex: Point, from: Point, to: Point): number {
-  const bearing = ({ x, y }: Point): number =>
-    (Math.atan2(vertex.y - y, x - vertex.x) * 180) / Math.PI;
+  const bearing = ({ x, y }: Point): number => toDegrees(Math.atan2(vertex.y - y, x - vertex.x));
   return (bearing(to) - bearing(from) + 360) % 360;
 }

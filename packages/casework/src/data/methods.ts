@@ -9,7 +9,7 @@ export interface MethodName {
 }
 
 /** Work on one item. It must give the same output for the same input. */
-export interface Analysis extends MethodName {
+export interface ItemMethod extends MethodName {
   run(
     input: { files: NamedBytes[]; fields: Fields; settings: Json },
     options: ProgressOptions,
@@ -39,4 +39,4 @@ export interface Search extends MethodName {
 }
 
 /** What an archive can run. */
-export type Method = Analysis | Search;
+export type Method = ItemMethod | Search;

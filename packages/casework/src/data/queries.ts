@@ -41,7 +41,7 @@ export interface Query extends Filter {
 }
 
 /** One page of records, and how many there are in all. */
-export interface Page {
+export interface RecordPage {
   records: ArchiveRecord[];
   total: number;
 }

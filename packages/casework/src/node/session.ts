@@ -3,7 +3,7 @@ import { checkpoint, DuctusError, type ProgressOptions } from '@ductus/core';
 import type { Collection, Rights, User, UserChange } from '../data/access.js';
 import type { Job, JobOptions, SearchJobOptions } from '../data/jobs.js';
 import type { Method } from '../data/methods.js';
-import type { Page, Query } from '../data/queries.js';
+import type { RecordPage, Query } from '../data/queries.js';
 import type {
   ArchiveRecord,
   Candidate,
@@ -197,7 +197,7 @@ export class Session {
   }
 
   /** Filters, searches, sorts and pages. */
-  find(query: Query = {}): Promise<Page> {
+  find(query: Query = {}): Promise<RecordPage> {
     return this.#read((actor) => find(actor, query));
   }
 

@@ -1,3 +1,4 @@
+import { columnOf } from './columns.js';
 import { requireSameLength } from '../errors.js';
 import type { Box } from '../geometry.js';
 import type { LabelledSpan, Metadata } from './metadata.js';
@@ -43,14 +44,14 @@ export interface GazeTrace extends EyeColumns {
 export interface GazeColumns {
   /** @defaultValue 'px' */
   unit?: GazeUnit;
-  timeMs: ArrayLike<number>;
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
+  timeMs: ArrayLike<number | null>;
+  x: ArrayLike<number | null>;
+  y: ArrayLike<number | null>;
   metadata?: Metadata;
 }
 
 /**
- * Builds a trace from plain arrays, which it copies.
+ * Builds a trace from plain arrays, which it copies. A `null` is a missing sample.
  *
  * @example
  * const trace = gazeTrace({ timeMs: [0, 2, 4], x: [512, 513, NaN], y: [384, 384, NaN] });
@@ -60,9 +61,9 @@ export function gazeTrace(columns: GazeColumns): GazeTrace {
   requireSameLength({ timeMs, x, y });
   return {
     unit,
-    timeMs: new Float64Array(timeMs),
-    x: new Float64Array(x),
-    y: new Float64Array(y),
+    timeMs: columnOf(timeMs),
+    x: columnOf(x),
+    y: columnOf(y),
     metadata: { ...metadata },
   };
 }

@@ -1,3 +1,4 @@
+import { columnOf } from './columns.js';
 import { requirePositive, requireSameLength } from '../errors.js';
 import type { Box } from '../geometry.js';
 import type { LabelledSpan, Metadata, Span } from './metadata.js';
@@ -40,10 +41,10 @@ export interface PenTrace {
 export interface PenColumns {
   /** @defaultValue 'device' */
   unit?: LengthUnit;
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-  timeMs?: ArrayLike<number>;
-  pressure?: ArrayLike<number>;
+  x: ArrayLike<number | null>;
+  y: ArrayLike<number | null>;
+  timeMs?: ArrayLike<number | null>;
+  pressure?: ArrayLike<number | null>;
   /** Non-zero while the pen touches. @defaultValue pressure above 0, or always without pressure */
   down?: ArrayLike<number>;
   /** Any label per sample; a change of label starts a new stroke. */
@@ -52,7 +53,7 @@ export interface PenColumns {
 }
 
 /**
- * Builds a trace from plain arrays, which it copies.
+ * Builds a trace from plain arrays, which it copies. A `null` is a missing sample.
  *
  * @example
  * const trace = penTrace({ unit: 'mm', x: [0, 1, 2], y: [0, 2, 1], timeMs: [0, 5, 10] });
@@ -63,17 +64,17 @@ export function penTrace(columns: PenColumns): PenTrace {
   const stroke = new Uint32Array(x.length);
   let count = 0;
   for (let i = 0; i < x.length; i++) {
-    if (down && !(down[i] > 0)) continue;
+    if (down && !(Number(down[i]) > 0)) continue;
     if (i === 0 || stroke[i - 1] === 0 || (group && !Object.is(group[i], group[i - 1]))) count++;
     stroke[i] = count;
   }
   return {
     unit,
-    x: new Float64Array(x),
-    y: new Float64Array(y),
+    x: columnOf(x),
+    y: columnOf(y),
     stroke,
-    ...(timeMs && { timeMs: new Float64Array(timeMs) }),
-    ...(pressure && { pressure: new Float64Array(pressure) }),
+    ...(timeMs && { timeMs: columnOf(timeMs) }),
+    ...(pressure && { pressure: columnOf(pressure) }),
     metadata: { ...metadata },
   };
 }
@@ -119,30 +120,4 @@ export function toMillimetres(trace: PenTrace, stepsPerMm: number): PenTrace {
     stepsPerMm,
     ...(page && { page: { width: toMm(page.width), height: toMm(page.height) } }),
   };
-}
-
-/**
- * A run of samples as a trace of its own, with the labels that lie wholly inside it.
- *
- * @example
- * const characters = trace.labels?.map((span) => sliceTrace(trace, span));
- */
-export function sliceTrace(trace: PenTrace, span: Span): PenTrace {
-  const { start, end } = span;
-  const part = {
-    ...trace,
-    x: trace.x.slice(start, end),
-    y: trace.y.slice(start, end),
-    stroke: trace.stroke.slice(start, end),
-  };
-  for (const name of ['timeMs', 'pressure', 'azimuthDeg', 'altitudeDeg'] as const) {
-    if (trace[name]) part[name] = trace[name].slice(start, end);
-  }
-  if (trace.color) part.color = trace.color.slice(start, end);
-  if (trace.labels) {
-    part.labels = trace.labels
-      .filter((label) => label.start >= start && label.end <= end)
-      .map((label) => ({ ...label, start: label.start - start, end: label.end - start }));
-  }
-  return part;
 }

@@ -1,3 +1,4 @@
+import { requireData } from './guards.js';
 import { DuctusError } from '../errors.js';
 
 /** Millimetres in an inch. */
@@ -32,6 +33,7 @@ export function whiteLevel(raster: Raster): number {
 
 /** Throws unless a raster or mask has pixels, and as many as its size says. */
 export function requirePixels(image: Raster | Mask, name = 'The image'): void {
+  requireData(image, 'an image or mask');
   const { width, height, data } = image;
   if (!(width > 0 && height > 0)) throw new DuctusError('empty-input', `${name} has no pixels.`);
   const expected = width * height * ('channels' in image ? image.channels : 1);

@@ -31,3 +31,20 @@ export function formatCell(cell: Cell): string {
   if (cell === null || Number.isNaN(cell)) return '';
   return String(Math.abs(cell) >= 1000 ? Math.round(cell) : Number(cell.toPrecision(4)));
 }
+
+/**
+ * A result's plain numbers and words as cells, under names that may take a prefix.
+ *
+ * @example
+ * cellsOf({ x: 1, y: 2, points: [] }, 'start'); // { startX: 1, startY: 2 }
+ */
+export function cellsOf(result: object, prefix: string = ''): Record<string, Cell> {
+  const entries = Object.entries(result).flatMap(
+    ([name, value]: [string, unknown]): [string, Cell][] => {
+      const key = prefix ? prefix + name[0].toUpperCase() + name.slice(1) : name;
+      if (typeof value === 'boolean') return [[key, Number(value)]];
+      return typeof value === 'number' || typeof value === 'string' ? [[key, value]] : [];
+    },
+  );
+  return Object.fromEntries(entries);
+}

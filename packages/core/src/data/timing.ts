@@ -11,7 +11,7 @@ export function requireTime(trace: Timed): Float64Array {
   if (trace.timeMs) return trace.timeMs;
   throw new DuctusError(
     'missing-time',
-    'The recording has no timestamps. If its sampling rate is known, give it (sampleRateHz, --sample-rate).',
+    'The recording has no timestamps. If its sampling rate is known, give it (`sampleRateHz`).',
   );
 }
 

@@ -1,11 +1,15 @@
 import {
   DuctusError,
   extent,
+  fitPointMap,
+  mapPoint,
   mean,
   type Point,
+  type PointMap,
   requireChoice,
   requirePositive,
-  solveLinear,
+  type Table,
+  toDegrees,
   type Warning,
 } from '@ductus/core';
 import type { EyeSample } from '../sources/samples.js';
@@ -36,14 +40,8 @@ export interface GazeAccuracy {
 }
 
 /** A map from a tracker's values to the screen, as plain data that can be stored. */
-export interface GazeCalibration {
+export interface GazeCalibration extends PointMap {
   version: 1;
-  /** Gaze is first centred and scaled: `u = (x - centre.x) / scale.x`, and `v` likewise. */
-  centre: Point;
-  scale: Point;
-  /** Weights of 1, u, v and, if quadratic, uv, u², v². */
-  x: number[];
-  y: number[];
   /** On the fitted points, which flatters. */
   fitted: GazeAccuracy;
   /** Each point predicted from the others; absent when they are too few. */
@@ -58,8 +56,6 @@ export interface CalibrationOptions {
   model?: 'affine' | 'quadratic';
 }
 
-type GazeMap = Pick<GazeCalibration, 'centre' | 'scale' | 'x' | 'y'>;
-
 const hasGaze = ({ gaze }: CalibrationPoint): boolean => Number.isFinite(gaze.x + gaze.y);
 
 function angleDeg(a: Point, b: Point, viewing: Viewing): number {
@@ -69,7 +65,7 @@ function angleDeg(a: Point, b: Point, viewing: Viewing): number {
     return ray.map((part) => part / Math.hypot(...ray));
   });
   const chord = Math.hypot(...p.map((part, i) => part - q[i]));
-  return (2 * Math.asin(chord / 2) * 180) / Math.PI;
+  return toDegrees(2 * Math.asin(chord / 2));
 }
 
 /**
@@ -86,48 +82,42 @@ export function gazeAccuracy(points: readonly CalibrationPoint[], viewing: Viewi
   return { meanDeg: mean(errorsDeg), maxDeg: extent(errorsDeg)[1], errorsDeg };
 }
 
-function termsOf({ x, y }: Point, centre: Point, scale: Point): number[] {
-  const [u, v] = [(x - centre.x) / scale.x, (y - centre.y) / scale.y];
-  return [1, u, v, u * v, u * u, v * v];
-}
-
-function mapPoint({ centre, scale, x, y }: GazeMap, point: Point): Point {
-  const terms = termsOf(point, centre, scale);
-  const weigh = (weights: number[]): number =>
-    weights.reduce((total, weight, i) => total + weight * terms[i], 0);
-  return { x: weigh(x), y: weigh(y) };
-}
-
-/** The diagonal of the inverse normal matrix is near 1 for a grid, and huge for points on a line. */
-const MAX_VARIANCE_FACTOR = 1e3;
-
 /** The least-squares map, or `undefined` if the points do not determine one. */
-function fitMap(points: CalibrationPoint[], termCount: number): GazeMap | undefined {
-  if (points.length < termCount) return undefined;
-  const [[left, right], [top, bottom]] = (['x', 'y'] as const).map((axis) =>
-    extent(points.map(({ gaze }) => gaze[axis])),
-  );
+function fitMap(points: CalibrationPoint[], model: 'affine' | 'quadratic'): PointMap | undefined {
+  const [left, right] = extent(points.map(({ gaze }) => gaze.x));
+  const [top, bottom] = extent(points.map(({ gaze }) => gaze.y));
   const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
   const scale = { x: (right - left) / 2, y: (bottom - top) / 2 };
-  const rows = points.map(({ gaze }) => termsOf(gaze, centre, scale).slice(0, termCount));
-  const project = (column: number[]): number[] =>
-    rows[0].map((_, k) => rows.reduce((total, row, i) => total + row[k] * column[i], 0));
-  const normal = rows[0].map((_, k) => project(rows.map((row) => row[k])));
-  try {
-    const variances = normal.map(
-      (row, k) =>
-        solveLinear(
-          normal,
-          row.map((_, i) => Number(i === k)),
-        )[k],
-    );
-    if (!variances.every((variance) => Math.abs(variance) < MAX_VARIANCE_FACTOR)) return undefined;
-  } catch {
-    return undefined;
-  }
-  const solve = (axis: 'x' | 'y'): number[] =>
-    solveLinear(normal, project(points.map(({ target }) => target[axis])));
-  return { centre, scale, x: solve('x'), y: solve('y') };
+  return fitPointMap(
+    points.map(({ gaze, target }) => ({ from: gaze, to: target })),
+    { model, centre, scale },
+  );
+}
+
+const TABLE_COLUMNS = ['targetX', 'targetY', 'gazeX', 'gazeY'] as const;
+
+/**
+ * The points in a table's columns `targetX`, `targetY`, `gazeX` and `gazeY`. Gaze may be empty.
+ *
+ * @throws `wrong-kind` without those columns, and `damaged-file` for a row without its numbers.
+ * @example
+ * const calibration = calibrateGaze(calibrationPointsFromTable(table), { viewing });
+ */
+export function calibrationPointsFromTable({ columns, rows }: Table): CalibrationPoint[] {
+  const headings = columns.map((name) => name.replace(/[\s_-]/g, '').toLowerCase());
+  const indices = TABLE_COLUMNS.map((name) => headings.indexOf(name.toLowerCase()));
+  if (indices.includes(-1))
+    throw new DuctusError('wrong-kind', `The table needs the columns ${TABLE_COLUMNS.join(', ')}.`);
+  return rows.map((row, i) => {
+    const cells = indices.map((index) => row[index]);
+    if (cells.some((cell, column) => typeof cell === 'string' || (column < 2 && cell === null)))
+      throw new DuctusError(
+        'damaged-file',
+        `Target ${i + 1} needs numbers; only its gaze may be empty.`,
+      );
+    const [x, y, gazeX, gazeY] = cells.map((cell) => Number(cell ?? NaN));
+    return { target: { x, y }, gaze: { x: gazeX, y: gazeY } };
+  });
 }
 
 /**
@@ -144,7 +134,7 @@ export function calibrateGaze(
   const usable = points.filter(hasGaze);
   const { viewing, model = usable.length >= 9 ? 'quadratic' : 'affine' } = options;
   const termCount = requireChoice(model, ['affine', 'quadratic'], 'model') === 'affine' ? 3 : 6;
-  const map = fitMap(usable, termCount);
+  const map = fitMap(usable, model);
   if (!map) {
     const reason = `The ${model} model needs gaze at ${termCount} or more targets, spread over the area.`;
     throw new DuctusError('no-signal', reason);
@@ -153,7 +143,7 @@ export function calibrateGaze(
   const predicted = points.map((point) => {
     const others = fitMap(
       usable.filter((other) => other !== point),
-      termCount,
+      model,
     );
     return { ...point, gaze: others ? mapPoint(others, point.gaze) : { x: NaN, y: NaN } };
   });

@@ -1,3 +1,4 @@
+import { toDegrees } from '@ductus/core';
 import { type PenCapabilities, penGeometry } from '../sources/samples.js';
 import type { HidField, HidReport } from './descriptor.js';
 
@@ -39,7 +40,7 @@ export function penFields(report: HidReport): PenFields {
 
 // HID unit codes: the low nibble is the system, the next the power of its length or angle.
 const MM_PER_UNIT: Partial<Record<number, number>> = { 0x11: 10, 0x13: 25.4 };
-const DEGREES_PER_UNIT: Partial<Record<number, number>> = { 0x12: 180 / Math.PI, 0x14: 1 };
+const DEGREES_PER_UNIT: Partial<Record<number, number>> = { 0x12: toDegrees(1), 0x14: 1 };
 
 /** The size of a step, if the field has one of these units. A physical range of 0 to 0 is the logical one. */
 function stepSize(field: HidField, units: Partial<Record<number, number>>): number | undefined {

@@ -1,4 +1,4 @@
-import { DuctusError, type Raster } from '@ductus/core';
+import { DuctusError, type Raster, toRadians } from '@ductus/core';
 
 /** One picture from a camera or a video: RGB, without a scale. */
 export interface Frame {
@@ -22,7 +22,7 @@ export function pictureOf(video: HTMLVideoElement, rotationDeg: QuarterTurn): Ra
   const context = width > 0 && new OffscreenCanvas(width, height).getContext('2d');
   if (!context) throw new DuctusError('no-signal', 'The video has no picture.');
   context.translate(width / 2, height / 2);
-  context.rotate((-rotationDeg * Math.PI) / 180);
+  context.rotate(toRadians(-rotationDeg));
   context.drawImage(video, -videoWidth / 2, -videoHeight / 2);
   const rgba = context.getImageData(0, 0, width, height).data;
   const data = new Uint8Array(3 * width * height);

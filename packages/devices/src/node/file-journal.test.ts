@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readJournal } from '../index.js';
+import { parseJournal } from '../index.js';
 import { fileJournal } from './index.js';
 
 // A 1,000 Hz pen that says when its sample 1,500 has been recorded.
@@ -26,7 +26,7 @@ test('a killed recorder loses under a second, and its journal is not overwritten
   await once(child.stdout, 'data');
   child.kill('SIGKILL');
   await once(child, 'exit');
-  const { streams, stoppedBy } = readJournal(readFileSync(path, 'utf8'));
+  const { streams, stoppedBy } = parseJournal(readFileSync(path, 'utf8'));
   expect(stoppedBy).toBe('interrupted');
   expect(streams.pen.samples.length).toBeGreaterThan(500);
   expect(streams.pen.samples.every(({ x }, i) => x === i)).toBe(true);

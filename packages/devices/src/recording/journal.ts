@@ -101,9 +101,9 @@ function streamsOf(firstLine: string): [string, Stream][] {
  * Reads a journal, whether its recording ended properly or was killed.
  *
  * @example
- * const recording = readJournal(await readFile('trial.jsonl', 'utf8'));
+ * const recording = parseJournal(await readFile('trial.jsonl', 'utf8'));
  */
-export function readJournal(text: string): Recording {
+export function parseJournal(text: string): Recording {
   if (text.trim() === '') throw new DuctusError('empty-input', 'The journal is empty.');
   const [header, ...lines] = text.trim().split(/\r\n?|\n/);
   const streams = streamsOf(header);

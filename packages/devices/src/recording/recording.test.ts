@@ -8,7 +8,7 @@ import {
   measureNoise,
   measureTiming,
   penTraceOf,
-  readJournal,
+  parseJournal,
   record,
   replaySource,
 } from '../index.js';
@@ -96,19 +96,19 @@ test('a journal gives the same recording, and when cut anywhere, its whole lines
     realTime: false,
   });
   const recording = await record({ eye }, { journal });
-  expect(readJournal(journal.text)).toEqual(recording);
+  expect(parseJournal(journal.text)).toEqual(recording);
   for (let end = journal.text.indexOf('\n'); end < journal.text.length - 1; end++) {
     const text = journal.text.slice(0, end);
-    const { streams, stoppedBy } = readJournal(text);
+    const { streams, stoppedBy } = parseJournal(text);
     expect([stoppedBy, streams.eye.samples.length]).toEqual([
       'interrupted',
       text.match(/^\[.*\]$/gm)?.length ?? 0,
     ]);
   }
-  expect(() => readJournal(journal.text.replace('"version":1', '"version":2'))).toThrow(
+  expect(() => parseJournal(journal.text.replace('"version":1', '"version":2'))).toThrow(
     /version 2/,
   );
-  expect(readJournal(journal.text.replace('[0,', '[0;')).warnings[0].message).toMatch(/line 3/);
+  expect(parseJournal(journal.text.replace('[0,', '[0;')).warnings[0].message).toMatch(/line 3/);
 });
 
 test('offset and drift are found under one-sided delays, and afresh after a reset', () => {

@@ -1,4 +1,10 @@
-import { type EyeColumns, type GazeTrace, penTrace, type PenTrace } from '@ductus/core';
+import {
+  type EyeColumns,
+  type GazeTrace,
+  type PenTrace,
+  penTrace,
+  RADIANS_PER_DEGREE,
+} from '@ductus/core';
 import type { EyeSample, PenSample, TriggerSample } from '../sources/samples.js';
 import type { Stream } from './recording.js';
 
@@ -8,17 +14,15 @@ export interface PenTraceOptions {
   eraserAsInk?: boolean;
 }
 
-const DEGREE = Math.PI / 180;
-
 function penAngles(samples: PenSample[]): Pick<PenTrace, 'azimuthDeg' | 'altitudeDeg'> {
   if (samples.every(({ tiltXDeg }) => tiltXDeg === undefined)) return {};
   const azimuthDeg = new Float64Array(samples.length);
   const altitudeDeg = new Float64Array(samples.length);
   samples.forEach(({ tiltXDeg = NaN, tiltYDeg = NaN, inRange, down }, i) => {
-    const right = inRange || down ? Math.tan(tiltXDeg * DEGREE) : NaN;
-    const up = -Math.tan(tiltYDeg * DEGREE);
-    azimuthDeg[i] = (Math.atan2(up, right) / DEGREE + 360) % 360;
-    altitudeDeg[i] = 90 - Math.atan(Math.hypot(right, up)) / DEGREE;
+    const right = inRange || down ? Math.tan(tiltXDeg * RADIANS_PER_DEGREE) : NaN;
+    const up = -Math.tan(tiltYDeg * RADIANS_PER_DEGREE);
+    azimuthDeg[i] = (Math.atan2(up, right) / RADIANS_PER_DEGREE + 360) % 360;
+    altitudeDeg[i] = 90 - Math.atan(Math.hypot(right, up)) / RADIANS_PER_DEGREE;
   });
   return { azimuthDeg, altitudeDeg };
 }

@@ -1,11 +1,11 @@
-import { type GazeTrace, type PenTrace, requireTime } from '@ductus/core';
+import { type GazeTrace, type PenTrace, requireTime, toDegrees, toRadians } from '@ductus/core';
 import type { Stream } from '../recording/recording.js';
 import { type GazeSample, penAway, type PenSample, type SourceKind } from './samples.js';
 import type { Source } from './source.js';
 import { sleep } from './waiting.js';
 
 /** Options of {@link replaySource}. */
-export interface ReplayOptions {
+export interface ReplaySourceOptions {
   /** If false, samples come at once, stamped as they would have been. @defaultValue true */
   realTime?: boolean;
 }
@@ -14,9 +14,9 @@ const NAME = 'Replay';
 
 function tiltOf({ azimuthDeg, altitudeDeg }: PenTrace, i: number): Partial<PenSample> {
   if (!azimuthDeg || !altitudeDeg) return {};
-  const [azimuth, altitude] = [azimuthDeg[i], altitudeDeg[i]].map((deg) => (deg * Math.PI) / 180);
+  const [azimuth, altitude] = [azimuthDeg[i], altitudeDeg[i]].map(toRadians);
   const lean = (share: number): number =>
-    (Math.atan2(share * Math.cos(altitude), Math.sin(altitude)) * 180) / Math.PI;
+    toDegrees(Math.atan2(share * Math.cos(altitude), Math.sin(altitude)));
   return { tiltXDeg: lean(Math.cos(azimuth)), tiltYDeg: lean(-Math.sin(azimuth)) };
 }
 
@@ -59,16 +59,19 @@ function gazeStream(trace: GazeTrace): Stream<'gaze'> {
  * @example
  * for await (const sample of replaySource(trace)) draw(sample);
  */
-export function replaySource(data: PenTrace, options?: ReplayOptions): Source<'pen'>;
-export function replaySource(data: GazeTrace, options?: ReplayOptions): Source<'gaze'>;
+export function replaySource(data: PenTrace, options?: ReplaySourceOptions): Source<'pen'>;
+export function replaySource(data: GazeTrace, options?: ReplaySourceOptions): Source<'gaze'>;
 export function replaySource<Kind extends SourceKind>(
   data: Stream<Kind>,
-  options?: ReplayOptions,
+  options?: ReplaySourceOptions,
 ): Source<Kind>;
-export function replaySource(data: PenTrace | GazeTrace | Stream, options?: ReplayOptions): Source;
 export function replaySource(
   data: PenTrace | GazeTrace | Stream,
-  options: ReplayOptions = {},
+  options?: ReplaySourceOptions,
+): Source;
+export function replaySource(
+  data: PenTrace | GazeTrace | Stream,
+  options: ReplaySourceOptions = {},
 ): Source {
   const { realTime = true } = options;
   const { capabilities, samples }: Stream =

@@ -5,7 +5,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { browserPage, launchBrowser } from '../../../../scripts/browser.fixture.js';
 import { wavDurationMs } from '../media/wav.js';
 import { colorAt, PATIENT, penStroke } from '../pen.fixture.js';
-import { memoryFiles, readSessionLog } from './index.js';
+import { memoryFiles, parseSessionLog } from './index.js';
 import { serveComments, serveScript } from './node/index.js';
 import { COPYING, DICTATION, MASKED, SETTINGS, STIMULI } from './study.fixture.js';
 
@@ -136,7 +136,9 @@ test('a master paces two stations, whose files arrive in the folder of the sessi
   const [log, red] = server.stations[1].saved;
   expect(red).toMatch(/^Data\/Class_[\dT-]+\/B_red\.tab$/);
   expect(readTab(files.written.get(red)).data.pressure.filter(Boolean)).toHaveLength(4);
-  expect(readSessionLog(new TextDecoder().decode(files.written.get(log))).at(-1).event).toBe('End');
+  expect(parseSessionLog(new TextDecoder().decode(files.written.get(log))).at(-1).event).toBe(
+    'End',
+  );
 });
 
 test("the server's tablet, tracker and trigger box reach the script", async () => {

@@ -8,7 +8,7 @@ import {
   memoryFiles,
   protocolFiles,
   PROTOCOLS,
-  readSessionLog,
+  parseSessionLog,
   sessionPlot,
 } from './index.js';
 import { Feedback } from './run/feedback.js';
@@ -55,7 +55,7 @@ test('a suspended recording counts from StartRec, and logs and text files are ke
   expect(text('Data/Ada_own.MyLog')).toBe('1000\ta\r\n1300\tb\r\nc\r\n');
   expect(text('Stimuli/copy.txt')).toBe('Ada\r\n');
   expect(readTab(files.written.get('Data/Ada_a.tab')).data.timeMs.at(-1)).toBe(1000);
-  expect(readSessionLog(text('Data/Ada.log')).map(({ timeMs, event }) => [timeMs, event])).toEqual(
+  expect(parseSessionLog(text('Data/Ada.log')).map(({ timeMs, event }) => [timeMs, event])).toEqual(
     log.map(({ timeMs, event }) => [timeMs, event]),
   );
   expect(sessionPlot(log).layers[0].boxes).toMatchObject([{ x: 0.3, width: 1 }]);

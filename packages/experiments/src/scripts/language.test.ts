@@ -1,7 +1,7 @@
 // The commands that the examples leave out. Times follow from the simulated participant's; see examples.test.ts.
 import { readImage } from '@ductus/io-formats';
 import { expect, test } from 'vitest';
-import { readSessionLog } from './index.js';
+import { parseSessionLog } from './index.js';
 import { bmp, run, SETTINGS } from './study.fixture.js';
 
 async function pixelsOf(files, path) {
@@ -102,7 +102,7 @@ test('Simple recordings take changed uses, pictures and zones, one at a time', a
 });
 
 test('a log with spaces between its fields is read too', () => {
-  expect(readSessionLog('12 DisplayPic a.bmp 1 2\r\n30 Show Image1\r\n')).toEqual([
+  expect(parseSessionLog('12 DisplayPic a.bmp 1 2\r\n30 Show Image1\r\n')).toEqual([
     { timeMs: 12, event: 'DisplayPic', values: ['a.bmp', '1', '2'] },
     { timeMs: 30, event: 'Show Image1', values: [] },
   ]);

@@ -3,10 +3,10 @@ import { plotToSvg } from '@ductus/figures';
 import { expect, test } from 'vitest';
 import * as board from './index.js';
 
-const { drawingStatistics, readPigeonLog, writePigeonLog } = board;
+const { drawingStatistics, parsePigeonLog, writePigeonLog } = board;
 const HEAD = '# draw 200\n# 998988641689 Tue Aug 28 08:50:41 GMT 2001\n# LAB/10.0.0.1\n';
 const logOf = (records, options = 'eraserWidth=10') =>
-  readPigeonLog(
+  parsePigeonLog(
     `${HEAD}# OPTIONS: ${options}\nStarted 200 1000 1000 local 10.0.0.1\n${records.join('\n')}`,
   );
 
@@ -21,7 +21,7 @@ const LOG = logOf([
 ]);
 
 test('a log is read in the layout of section 7.2, with wrapped lines', () => {
-  const log = readPigeonLog(
+  const log = parsePigeonLog(
     `${HEAD}# OPTIONS: editorWidth=500\r\nStarted 200 998988625005 998988625005 local 10.0.0.1\r\nFreeLine 200 998988627058 998988628190 local green 15,21\r\n15,22 16,25\r\nMouseStuff 200 998988620469 998988620469 10.0.0.2\r\nselect-tune flat/5\r\n#EXTRA: target order: a/2::\r\nb/5::\r\n`,
   );
   expect(log).toMatchObject({
@@ -43,20 +43,20 @@ test('a written log reads back whole, with the times of its points', () => {
   const log = structuredClone({ ...LOG, endMs: 9000 });
   log.strokes[0].timesMs = [2000, 2900, 3000];
   const text = writePigeonLog(log);
-  expect(readPigeonLog(text)).toEqual(log);
-  expect(() => readPigeonLog(text.replaceAll('ductus 1', 'ductus 2'))).toThrow('later release');
+  expect(parsePigeonLog(text)).toEqual(log);
+  expect(() => parsePigeonLog(text.replaceAll('ductus 1', 'ductus 2'))).toThrow('later release');
   // By 2,600 ms the pen has now gone a third of its 100 px.
   expect(drawingStatistics(log).overlap.drawDraw.localLengthPx).toBeCloseTo(200 / 3);
 });
 
 test('damage is named by line, and what is guessed gets a warning', () => {
-  expect(() => readPigeonLog('x,y\n1,2')).toThrow('begins with "# draw 200"');
+  expect(() => parsePigeonLog('x,y\n1,2')).toThrow('begins with "# draw 200"');
   expect(() => logOf(['FreeLine 200 5 6 local red 1,2 3,'])).toThrow('line 6: "3," is not a point');
   expect(() => logOf(['FreeLine 200 6 5 local red 1,2'])).toThrow('line 6: A record holds');
   expect(() => logOf(['FreeLine 200 5 998988628190 local red 1,2'])).toThrow('over a day');
   expect(logOf(['FreeLine 200 5 6 local red 1,2']).warnings).toMatchObject([{ code: 'cut-off' }]);
   const [cut] = writePigeonLog({ ...LOG, machine: 'subject 2' }).split('#EXTRA');
-  expect(readPigeonLog(cut).warnings).toMatchObject([{ code: 'cut-off' }]);
+  expect(parsePigeonLog(cut).warnings).toMatchObject([{ code: 'cut-off' }]);
   const { warnings } = logOf(
     [
       'FreeLine 200 5 6 local mauve 1,2',
@@ -188,8 +188,8 @@ test('plots and marks keep text as text', () => {
   const marks = [
     { timeMs: 1200, name: '<repair>', description: '', type: '', color: '#112233', who: 'both' },
   ];
-  expect(board.readMarks(board.writeMarks(marks))).toEqual(marks);
-  expect(() => board.readMarks('{"version":2}')).toThrow('later release');
+  expect(board.parseMarks(board.writeMarks(marks))).toEqual(marks);
+  expect(() => board.parseMarks('{"version":2}')).toThrow('later release');
   const turns = board.turnsPlot(LOG, marks);
   expect(turns.layers[0].boxes).toMatchObject([{ x: 1, width: 1 }]);
   expect(plotToSvg(turns)).toMatch(/&(lt|#60);repair/);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { memoryFiles } from '../scripts/index.js';
-import { BoardClient, readPigeonLog, readPlan } from './index.js';
+import { BoardClient, parsePigeonLog, parsePlan } from './index.js';
 import { serveWhiteboard } from './node/index.js';
 
 export const WORDS =
@@ -32,7 +32,7 @@ export const MATERIALS = {
 };
 
 export const planOf = (options = '', rounds = '2 1 2 1 2 1', subjects = 2) =>
-  readPlan(`${subjects}\n#\ntrial\n#\n${options}\n#\n${rounds}`);
+  parsePlan(`${subjects}\n#\ntrial\n#\n${options}\n#\n${rounds}`);
 
 export const until = (condition) =>
   expect.poll(condition, { timeout: 60_000, interval: 5 }).toBeTruthy();
@@ -50,7 +50,7 @@ export async function serve(plan, more = {}) {
   const text = (key) => readFileSync(join(folder, `trial-${key}`), 'utf8');
   const study = {
     ...{ folder, options, text, server: await serveWhiteboard(options) },
-    log: (key) => readPigeonLog(text(key)),
+    log: (key) => parsePigeonLog(text(key)),
     async restart(meanwhile) {
       await study.server.close();
       await meanwhile();

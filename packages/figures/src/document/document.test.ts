@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { documentToSvg, documentFromJson, documentToJson } from '../index.js';
+import { documentToSvg, parseDocument, documentToJson } from '../index.js';
 import { documentToPdf } from '../node/index.js';
 
 // 10 mm by 5 mm.
@@ -64,8 +64,8 @@ test('an unknown scale, a misspelt key and a false colour are named', () => {
 test('a stored document opens with every pixel, and a later version is refused', async () => {
   const document = pageOf({ type: 'group', ...at, elements: [{ type: 'image', ...at, image }] });
   const json = documentToJson(document);
-  expect(await documentFromJson(json)).toEqual(document);
-  await expect(documentFromJson(json.replace('"version": 1', '"version": 2'))).rejects.toThrow(
+  expect(await parseDocument(json)).toEqual(document);
+  await expect(parseDocument(json.replace('"version": 1', '"version": 2'))).rejects.toThrow(
     /not 2/,
   );
 });
@@ -74,10 +74,8 @@ test('version 1 can name its images', async () => {
   const json = `{ "format": "ductus-document", "version": 1,
     "pages": [{ "elements": [{ "type": "image", "x": 20, "y": 30, "image": "mark.png" }] }] }`;
   const loadImage = (name) => ({ 'mark.png': image })[name];
-  expect(await documentFromJson(json, { loadImage })).toEqual(
-    pageOf({ type: 'image', ...at, image }),
-  );
-  await expect(documentFromJson(json)).rejects.toThrow(/mark.png/);
+  expect(await parseDocument(json, { loadImage })).toEqual(pageOf({ type: 'image', ...at, image }));
+  await expect(parseDocument(json)).rejects.toThrow(/mark.png/);
 });
 
 test('each page of a PDF has its size in points', async () => {

@@ -1,92 +1,115 @@
-import { DuctusError } from '@ductus/core';
-import { z } from 'zod';
+import { requireShape } from '@ductus/core';
+import {
+  array,
+  boolean,
+  dynamic,
+  enums,
+  integer,
+  lazy,
+  max,
+  min,
+  nonempty,
+  number,
+  object,
+  optional,
+  partial,
+  refine,
+  size,
+  string,
+  type Struct,
+  type,
+} from 'superstruct';
+import { byType, type Keys, positive } from '../schemas.js';
 import type { GraphicDocument } from './document.js';
 
-function schema(image: z.ZodType): z.ZodType {
-  const [size, text] = [z.number().positive(), z.string()];
-  const point = { x: z.number(), y: z.number() };
-  const color = text.regex(
-    /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i,
-    'This is no colour',
-  );
-  const stroke = z
-    .strictObject({
-      color,
-      widthPt: size,
-      style: z.enum(['solid', 'dashed', 'dotted', 'dash-dot', 'none']),
-    })
-    .partial();
-  const [box, frame, share] = [
-    { stroke, fill: color },
-    { width: size, height: size },
-    z.number().min(0).max(1),
-  ];
-  const type = {
-    sizePt: size,
-    bold: z.boolean(),
-    italic: z.boolean(),
+const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i;
+const LONGEST_SIDE_MM = 5000;
+const LONGEST_SPAN = 1000;
+
+function schema(image: Keys[string]): Keys[string] {
+  const length = positive();
+  const text = string();
+  const share = size(number(), 0, 1);
+  const color = refine(text, 'colour', (value) => COLOR.test(value) || 'This is no colour');
+  const stroke = partial({
     color,
-    align: z.enum(['left', 'center', 'right']),
-    verticalAlign: z.enum(['top', 'middle', 'bottom']),
-    paddingMm: z.number().min(0),
-    lineSpacing: size,
+    widthPt: length,
+    style: enums(['solid', 'dashed', 'dotted', 'dash-dot', 'none']),
+  });
+  const point = { x: number(), y: number() };
+  const frame = { width: length, height: length };
+  const box = { stroke, fill: color };
+  const lettering = {
+    sizePt: length,
+    bold: boolean(),
+    italic: boolean(),
+    color,
+    align: enums(['left', 'center', 'right']),
+    verticalAlign: enums(['top', 'middle', 'bottom']),
+    paddingMm: min(number(), 0),
+    lineSpacing: length,
   };
-  const kind = (name: string, required: z.ZodRawShape, optional: z.ZodRawShape): z.ZodObject =>
-    z.strictObject({ ...z.object(optional).partial().shape, ...required, type: z.literal(name) });
-  const [cap, span] = [z.enum(['arrow', 'dot', 'bar']), z.int().min(1).max(1000)];
-  const elements: z.ZodType = z.lazy(() => z.array(element));
-  const cell = z.preprocess(
-    (value) => (typeof value === 'string' ? { text: value } : value),
-    z.strictObject({ text, elements, columnSpan: span, rowSpan: span, ...box, ...type }).partial(),
+  const cap = enums(['arrow', 'dot', 'bar']);
+  const span = size(integer(), 1, LONGEST_SPAN);
+  const elements: Keys[string] = lazy(() => array(element));
+  const styledCell = partial({
+    text,
+    elements,
+    columnSpan: span,
+    rowSpan: span,
+    ...box,
+    ...lettering,
+  });
+  const cell = dynamic(
+    (value) => (typeof value === 'string' ? text : styledCell) as unknown as Struct,
   );
-  const element = z.discriminatedUnion('type', [
-    kind(
-      'line',
-      { points: z.array(z.object(point)).min(2) },
-      { ...box, closed: z.boolean(), start: cap, end: cap },
+  const kind = (needed: Keys, further: Keys): Keys => ({ ...partial(further).schema, ...needed });
+  const element = byType({
+    line: kind(
+      { points: size(array(type(point)), 2, Infinity) },
+      { ...box, closed: boolean(), start: cap, end: cap },
     ),
-    kind('rectangle', { ...point, ...frame }, box),
-    kind(
-      'image',
+    rectangle: kind({ ...point, ...frame }, box),
+    image: kind(
       { ...point, image },
       {
         ...frame,
         stroke,
-        scale: size,
-        fit: z.enum(['contain', 'cover']),
-        anchor: z.strictObject({ x: share, y: share }),
+        scale: length,
+        fit: enums(['contain', 'cover']),
+        anchor: object({ x: share, y: share }),
       },
     ),
-    kind('text', { ...point, text, width: size }, { height: size, ...box, ...type }),
-    kind(
-      'table',
-      { ...point, columnWidths: z.array(size).min(1), rows: z.array(z.array(cell)) },
-      { rowHeights: z.array(size), ...box, ...type },
+    text: kind({ ...point, text, width: length }, { height: length, ...box, ...lettering }),
+    table: kind(
+      { ...point, columnWidths: nonempty(array(length)), rows: array(array(cell)) },
+      { rowHeights: array(length), ...box, ...lettering },
     ),
-    kind('group', { ...point, elements }, { ...frame, ...box, angleDeg: z.number() }),
-  ]);
-  const side = size.max(5000).optional();
-  return z.strictObject({
-    title: text.optional(),
-    pages: z.array(z.strictObject({ widthMm: side, heightMm: side, elements })).min(1),
+    group: kind({ ...point, elements }, { ...frame, ...box, angleDeg: number() }),
+  });
+  const side = optional(max(length, LONGEST_SIDE_MM));
+  return object({
+    title: optional(text),
+    pages: nonempty(array(object({ widthMm: side, heightMm: side, elements }))),
   });
 }
 
-/** Names the first thing wrong with a document whose images have the given form. */
-export function checkDocument(value: unknown, image: z.ZodType): asserts value is GraphicDocument {
-  const result = schema(image).safeParse(value);
-  if (result.success) return;
-  const [{ path, message }] = result.error.issues;
-  throw new DuctusError(
-    'syntax-error',
-    `In the document, at ${z.core.toDotPath(path) || 'its top'}: ${message}.`,
+const dpi = (): Keys[string] => optional(type({ x: positive(), y: positive() }));
+
+/** Names the first thing wrong with a document whose images are names or PNG files. */
+export function requireStoredDocument(value: unknown): asserts value is GraphicDocument {
+  const embedded = object({ png: string(), dpi: dpi() });
+  requireShape(
+    schema(
+      dynamic((image) => (typeof image === 'string' ? string() : embedded) as unknown as Struct),
+    ),
+    value,
   );
 }
 
 export function requireDocument(value: unknown): void {
-  const dpi = z.object({ x: z.number().positive(), y: z.number().positive() }).optional();
-  checkDocument(
+  requireShape(
+    schema(type({ width: number(), height: number(), channels: number(), dpi: dpi() })),
     value,
-    z.object({ width: z.number(), height: z.number(), channels: z.number(), dpi }),
   );
 }

@@ -1,9 +1,15 @@
-import { clamp, DuctusError, messageOf, type Raster, requirePixels } from '@ductus/core';
+import {
+  clamp,
+  DuctusError,
+  messageOf,
+  parseStored,
+  type Raster,
+  requirePixels,
+} from '@ductus/core';
 import { decode, encode } from 'fast-png';
-import { z } from 'zod';
 import { base64 } from '../plot/embed-image.js';
 import type { GraphicDocument } from './document.js';
-import { checkDocument, requireDocument } from './schema.js';
+import { requireStoredDocument, requireDocument } from './schema.js';
 
 const HEADER = { format: 'ductus-document', version: 1 };
 
@@ -49,39 +55,26 @@ export function documentToJson(document: GraphicDocument): string {
   );
 }
 
-/** Options of {@link documentFromJson}. */
-export interface DocumentFromJsonOptions {
+/** Options of {@link parseDocument}. */
+export interface ParseDocumentOptions {
   /** Fetches an image that the JSON only names. Without it, a name is an error. */
   loadImage?(name: string): Raster | Promise<Raster>;
 }
 
 /** Reads what {@link documentToJson} wrote, or the same JSON written by hand. A misspelt key is an error. */
-export async function documentFromJson(
+export async function parseDocument(
   json: string,
-  options: DocumentFromJsonOptions = {},
+  options: ParseDocumentOptions = {},
 ): Promise<GraphicDocument> {
   const holders: { image: StoredImage | Raster }[] = [];
-  let value: Record<string, unknown> | null;
-  try {
-    value = JSON.parse(json.replace(/^\uFEFF/, ''), (_, part) => {
-      if (part?.type === 'image') holders.push(part);
-      return part;
-    });
-  } catch (cause) {
-    throw new DuctusError('syntax-error', `The document is not JSON: ${messageOf(cause)}`, {
-      cause,
-    });
-  }
-  const { format, version, ...document } = value ?? {};
-  if (format !== HEADER.format)
-    throw new DuctusError('unknown-format', `A document must have "format": "${HEADER.format}".`);
-  if (version !== HEADER.version)
-    throw new DuctusError(
-      'unsupported',
-      `This release reads documents of version 1, not ${JSON.stringify(version)}.`,
-    );
-  const dpi = z.strictObject({ x: z.number().positive(), y: z.number().positive() }).optional();
-  checkDocument(document, z.union([z.string(), z.strictObject({ png: z.string(), dpi })]));
+  const check = (content: unknown): GraphicDocument => {
+    requireStoredDocument(content);
+    return content;
+  };
+  const document = parseStored(json, { format: HEADER.format, check }, (_, part) => {
+    if (part?.type === 'image') holders.push(part);
+    return part;
+  });
   for (const holder of holders) {
     const image = holder.image as StoredImage;
     if (typeof image !== 'string') holder.image = restored(image);

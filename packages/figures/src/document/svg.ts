@@ -1,4 +1,4 @@
-import { DuctusError } from '@ductus/core';
+import { DuctusError, toRadians } from '@ductus/core';
 import { element } from '../plot/elements.js';
 import { type GraphicDocument, type GroupElement, type PageElement, pageSize } from './document.js';
 import { requireDocument } from './schema.js';
@@ -27,7 +27,7 @@ function drawGroup({
     corners = cornersOf(frame);
   } else if (width || height || stroke || fill)
     throw new DuctusError('invalid-argument', "A group's frame needs both a width and a height.");
-  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((angleDeg * Math.PI) / 180));
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part(toRadians(angleDeg)));
   return {
     svg: element('g', { transform: `translate(${x} ${y}) rotate(${-angleDeg})` }, content),
     corners: corners.map((at) => ({

@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import drawSvg from 'svg-to-pdfkit';
+import { drawSvg, fontFile } from './shipped.js';
 import { type GraphicDocument, pageSize } from '../document/document.js';
 import { MM_PER_PT } from '../document/shapes.js';
 import { documentToSvg } from '../document/svg.js';
@@ -17,8 +16,7 @@ const FACES = ['', '-Bold', '-Oblique', '-BoldOblique'].map((face) => `DejaVuSan
 export async function documentToPdf(document: GraphicDocument): Promise<Uint8Array> {
   const pages = documentToSvg(document);
   const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: document.title ?? '' } });
-  const { resolve } = createRequire(import.meta.url);
-  for (const face of FACES) pdf.registerFont(face, resolve(`dejavu-fonts-ttf/ttf/${face}.ttf`));
+  for (const face of FACES) pdf.registerFont(face, fontFile(face));
   pages.forEach((svg, index) => {
     const size = pageSize(document.pages[index]).map((side) => side / MM_PER_PT);
     pdf.addPage({ size, margin: 0 });

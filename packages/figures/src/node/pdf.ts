@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { sum, type Table } from '@ductus/core';
 import PDFDocument from 'pdfkit';
-import drawSvg from 'svg-to-pdfkit';
+import { drawSvg, fontFile } from './shipped.js';
 import type { Plot } from '../plot/plot.js';
 import { plotToSvg } from '../plot/svg.js';
 import { type Block, type Report, tableText } from '../report/report.js';
@@ -126,9 +125,7 @@ export async function reportToPdf(report: Report): Promise<Uint8Array> {
     margin: MARGIN_PT,
     info: { Title: report.title },
   });
-  const { resolve } = createRequire(import.meta.url);
-  for (const [name, file] of Object.entries(FONTS))
-    document.registerFont(name, resolve(`dejavu-fonts-ttf/ttf/${file}.ttf`));
+  for (const [name, file] of Object.entries(FONTS)) document.registerFont(name, fontFile(file));
   paragraph(document, report.title, 'bold', 18);
   if (report.intro) drawBlock(document, { type: 'text', text: report.intro });
   for (const section of report.sections) {

@@ -1,17 +1,18 @@
 import {
-  type GazeTrace,
   extent,
+  type GazeTrace,
   inkBox,
   inkSpans,
   type LabelledSpan,
-  sliceTrace,
   type PenTrace,
   type Profile,
-  type Table,
   quantile,
   type Raster,
+  requireData,
+  sliceTrace,
   type Span,
   type Surface,
+  type Table,
 } from '@ductus/core';
 import { COLORS, rampColor } from './colors.js';
 import type { Layer, Plot } from './plot.js';
@@ -104,12 +105,14 @@ function contactSheet(trace: PenTrace, labels: readonly LabelledSpan[]): Plot {
 
 /** The ink of a pen recording, upright and in proportion. */
 export function tracePlot(trace: PenTrace): Plot {
+  requireData(trace, 'a pen trace');
   const ink = spanSeries(trace, inkSpans(trace));
   return withoutStrays(pagePlot(trace.unit, [{ type: 'line', ...ink, width: 1 }]), ink, 0.005);
 }
 
 /** The path of a gaze recording. */
 export function gazePlot(trace: GazeTrace): Plot {
+  requireData(trace, 'a gaze trace');
   return withoutStrays(
     pagePlot(trace.unit, [{ type: 'line', x: trace.x, y: trace.y, color: COLORS.grey, width: 1 }]),
     trace,
@@ -119,11 +122,13 @@ export function gazePlot(trace: GazeTrace): Plot {
 
 /** An image without axes, on which more layers can be drawn in pixels. */
 export function imagePlot(raster: Raster): Plot {
+  requireData(raster, 'an image or mask');
   return { spatial: true, layers: [{ type: 'image', raster }] };
 }
 
 /** A surface scan lit from the left, which brings out fine marks. Unmeasured points are white. */
 export function surfacePlot(surface: Surface): Plot {
+  requireData(surface, 'a surface or profile');
   const { width, height, heightsUm, spacingXUm, spacingYUm } = surface;
   const slopes = heightsUm.map((value, i) => (i % width > 0 ? value - heightsUm[i - 1] : NaN));
   const steep = quantile(slopes.map(Math.abs).filter(Boolean), 0.95) || 1;

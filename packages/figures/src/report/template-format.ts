@@ -1,5 +1,22 @@
-import { DuctusError, messageOf } from '@ductus/core';
-import { z } from 'zod';
+import {
+  array,
+  boolean,
+  literal,
+  nonempty,
+  number,
+  object,
+  optional,
+  partial,
+  record,
+  refine,
+  size,
+  string,
+  tuple,
+  union,
+  type Struct,
+} from 'superstruct';
+import { parseStored, requireShape } from '@ductus/core';
+import { byType } from '../schemas.js';
 
 /** A plot in a template. Text and lines are placed in the plot's own units. */
 export interface TemplatePlot {
@@ -33,61 +50,60 @@ export interface ReportTemplate {
   sections: { title: string; blocks: TemplateBlock[] }[];
 }
 
-function schema(): z.ZodType<ReportTemplate> {
-  const [text, texts, pair] = [z.string(), z.array(z.string()), z.tuple([z.number(), z.number()])];
-  const range = pair.refine(([from, to]) => from !== to, 'A range needs two different ends');
-  const axis = z.strictObject({ label: text.optional(), range: range.optional() }).optional();
-  const plot = z.strictObject({
-    plot: text,
-    options: z.record(text, z.union([text, z.number(), z.boolean()])).optional(),
-    title: text.optional(),
-    width: z.number().min(120).max(960).optional(),
-    height: z.number().min(100).max(1300).optional(),
+function schema(): Struct<ReportTemplate> {
+  const text = string();
+  const texts = array(text);
+  const pair = tuple([number(), number()]);
+  const range = refine(
+    pair,
+    'range',
+    ([from, to]) => from !== to || 'A range needs two different ends',
+  );
+  const axis = partial({ label: text, range });
+  const further = partial({
+    options: record(text, union([text, number(), boolean()])),
+    title: text,
+    width: size(number(), 120, 960),
+    height: size(number(), 100, 1300),
     x: axis,
     y: axis,
-    texts: z.array(z.strictObject({ x: z.number(), y: z.number(), text })).optional(),
-    lines: z.array(z.strictObject({ from: pair, to: pair })).optional(),
+    texts: array(object({ x: number(), y: number(), text })),
+    lines: array(object({ from: pair, to: pair })),
   });
-  const block = z.discriminatedUnion('type', [
-    z.strictObject({ type: z.enum(['text', 'warning', 'code']), text }),
-    z.strictObject({ type: z.enum(['rule', 'pageBreak']) }),
-    z
-      .strictObject({ type: z.literal('values'), columns: texts.min(1), rows: z.array(texts) })
-      .refine(
-        ({ columns, rows }) => rows.every((row) => row.length === columns.length),
-        'Each row needs one cell for each column',
-      ),
-    z.strictObject({ type: z.literal('table'), table: text, columns: texts.min(1).optional() }),
-    z.strictObject({ type: z.literal('figure'), plots: z.array(plot), caption: text.optional() }),
-  ]);
-  return z.strictObject({
-    version: z.literal(1, 'This release reads templates of version 1'),
+  const rows = refine(array(texts), 'rows', (all, { branch }) => {
+    const { columns } = branch.at(-2) as { columns?: string[] };
+    return (
+      all.every((row) => row.length === columns?.length) ||
+      'Each row needs one cell for each column'
+    );
+  });
+  const block = byType({
+    text: { text },
+    warning: { text },
+    code: { text },
+    rule: {},
+    pageBreak: {},
+    values: { columns: nonempty(texts), rows },
+    table: { table: text, columns: optional(nonempty(texts)) },
+    figure: { plots: array(object({ plot: text, ...further.schema })), caption: optional(text) },
+  });
+  const sections = array(object({ title: text, blocks: array(block) }));
+  return object({
+    version: literal(1),
     title: text,
-    intro: text.optional(),
-    sections: z.array(z.strictObject({ title: text, blocks: z.array(block) })),
-  });
+    intro: optional(text),
+    sections,
+  }) as unknown as Struct<ReportTemplate>;
 }
 
 /** Returns a sound template, or names the first thing wrong with it. */
 export function requireTemplate(value: unknown): ReportTemplate {
-  const result = schema().safeParse(value);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new DuctusError(
-    'syntax-error',
-    `In the template, at ${z.core.toDotPath(path) || 'its top'}: ${message}.`,
-  );
+  return requireShape(schema(), value);
 }
 
 /** Reads a template from JSON. A misspelt key is an error. */
 export function parseReportTemplate(json: string): ReportTemplate {
-  let value: unknown;
-  try {
-    value = JSON.parse(json.replace(/^\uFEFF/, ''));
-  } catch (cause) {
-    throw new DuctusError('syntax-error', `The template is not JSON: ${messageOf(cause)}`, {
-      cause,
-    });
-  }
-  return requireTemplate(value);
+  return parseStored(json, {
+    check: (content, version) => requireTemplate({ ...content, version }),
+  });
 }

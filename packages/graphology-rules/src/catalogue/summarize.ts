@@ -8,6 +8,7 @@ import {
   requireChoice,
   requirePositive,
   requireSameLength,
+  toDegrees,
 } from '@ductus/core';
 import type { Measurements } from '../measurements.js';
 import { MARGINS, QUANTITIES, type Quantity, summariesOf } from './catalogue.js';
@@ -55,9 +56,9 @@ export function baselineShape(
     options;
   const dot =
     (first.x - middle.x) * (last.x - middle.x) + (first.y - middle.y) * (last.y - middle.y);
-  const angleDeg =
-    (Math.acos(Math.max(-1, dot / (distance(first, middle) * distance(last, middle)))) * 180) /
-    Math.PI;
+  const angleDeg = toDegrees(
+    Math.acos(Math.max(-1, dot / (distance(first, middle) * distance(last, middle)))),
+  );
   if (angleDeg + angleEpsDeg < 180) {
     return (last.x - first.x) * (middle.y - first.y) - (last.y - first.y) * (middle.x - first.x) < 0
       ? 'convex'

@@ -1,6 +1,6 @@
 import { seededRandom } from '@ductus/core';
 import { expect, test } from 'vitest';
-import { classify, evaluate, modelFromJson, modelToJson, trainingFromTable } from '../index.js';
+import { classify, evaluate, parseKnnModel, modelToJson, trainingFromTable } from '../index.js';
 
 const training = [
   { label: 'A', measurements: { size: 0, shape: 'round' } },
@@ -73,7 +73,7 @@ test('a model survives JSON, and a name column is no attribute', () => {
   const stored =
     '{"format":"ductus-knn-model","version":1,"k":1,"distance":"corrected","training":[{"label":"9","measurements":{"size":2},"name":"a.png"},{"label":"30","measurements":{"size":null},"name":"b.png"}]}';
   expect(JSON.parse(modelToJson({ training: cases, k: 1 }))).toEqual(JSON.parse(stored));
-  expect(modelFromJson(stored).training).toEqual(cases);
+  expect(parseKnnModel(stored).training).toEqual(cases);
 });
 
 const along = (sizes, labels) =>

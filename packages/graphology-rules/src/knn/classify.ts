@@ -57,6 +57,36 @@ function thesisDistance(
   return isPrinted ? share * Math.sqrt(squares) : Math.sqrt(squares / share);
 }
 
+/** ml-knn names one case at a time, so each is asked for with the nearer ones put out of reach. */
+function neighbourFinder(
+  points: number[][],
+  queries: number[][],
+  between: (a: number[], b: number[]) => number,
+): (query: number[], count: number) => { index: number; distance: number }[] {
+  const taken = new Set<number>();
+  // Each case carries its index as a last coordinate, which adds nothing to a distance.
+  const last = points[0].length;
+  const canPrune = ![...points, ...queries].some((point) => point.some(Number.isNaN));
+  const distance = (from: number[], to: number[]): number => {
+    if (Array.isArray(from)) return taken.has(to[last]) ? Infinity : between(from, to);
+    // The search skips a branch by its distance to a probe, which is no array. Missing values void that bound.
+    return canPrune ? between(from, to) : 0;
+  };
+  const model = new KNN(
+    points.map((point, index) => [...point, index]),
+    points.map((_, index) => index),
+    { k: 1, distance },
+  );
+  return (query, count) => {
+    taken.clear();
+    for (let rank = 0; rank < count; rank++) taken.add(model.predict([...query, 0]));
+    return [...taken]
+      .map((index) => ({ index, distance: between(query, points[index]) }))
+      .filter((neighbour) => neighbour.distance < Infinity)
+      .sort((a, b) => a.distance - b.distance || a.index - b.index);
+  };
+}
+
 /** Each class's share of the labels, largest first. Of equals, the one that comes first in the labels wins. */
 export function vote(labels: readonly string[]): Classification['probabilities'] {
   return [...new Set(labels)]
@@ -91,28 +121,17 @@ export function classify(samples: readonly Measurements[], model: KnnModel): Cla
     attributes.map((attribute) => attribute.encode(sample));
   const points = training.map(({ measurements }) => encode(measurements));
   const queries = samples.map(encode);
-  // The k-d tree skips a branch by the distance to a probe, which it passes as a non-array. Missing
-  // values void that bound, so with any of them it is given as 0 and the search is exhaustive.
-  const canPrune = ![...points, ...queries].some((point) => point.some(Number.isNaN));
-  const distance = (a: number[], b: number[]): number =>
-    canPrune || Array.isArray(a) ? thesisDistance(attributes, a, b, isPrinted) : 0;
-  const { kdTree } = new KNN(
-    points,
-    points.map((_, index) => index),
-    { k, distance },
+  const nearest = neighbourFinder(points, queries, (a, b) =>
+    thesisDistance(attributes, a, b, isPrinted),
   );
 
   return queries.map((query, position) => {
-    const neighbours = kdTree
-      .nearest(query, k)
-      .map(([point, gap]) => ({
-        index: point[attributes.length],
-        label: training[point[attributes.length]].label,
-        distance: gap,
-        name: training[point[attributes.length]].name,
-      }))
-      .filter((neighbour) => neighbour.distance < Infinity)
-      .sort((a, b) => a.distance - b.distance || a.index - b.index);
+    const neighbours = nearest(query, k).map(({ index, distance }) => ({
+      index,
+      label: training[index].label,
+      distance,
+      name: training[index].name,
+    }));
     if (neighbours.length === 0)
       throw new DuctusError(
         'no-signal',

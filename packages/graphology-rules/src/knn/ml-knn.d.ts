@@ -5,7 +5,6 @@ declare module 'ml-knn' {
       labels: number[],
       options: { k: number; distance: (a: number[], b: number[]) => number },
     );
-    /** Each stored point has its label appended. */
-    kdTree: { nearest(point: number[], count: number): [point: number[], distance: number][] };
+    predict(point: number[]): number;
   }
 }

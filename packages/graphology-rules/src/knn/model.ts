@@ -1,7 +1,6 @@
-import { DuctusError, type Table } from '@ductus/core';
+import { DuctusError, parseStored, requireShape, storedJson, type Table } from '@ductus/core';
 import { z } from 'zod';
 import { type Measurements, measurementsFromTable, valueOf } from '../measurements.js';
-import { fromStored, toStored } from '../stored.js';
 
 /** A sample whose class is known. */
 export interface TrainingCase {
@@ -39,12 +38,12 @@ const MODEL = z.object({
 
 /** A model or bare training set as versioned JSON. The settings are written out, so that later defaults cannot change it. */
 export function modelToJson({ training, k = 3, distance = 'corrected' }: KnnModel): string {
-  return toStored(FORMAT, { k, distance, training });
+  return storedJson(FORMAT, { k, distance, training }, 2);
 }
 
 /** Reads what {@link modelToJson} wrote. */
-export function modelFromJson(text: string): KnnModel {
-  return fromStored(text, FORMAT, MODEL);
+export function parseKnnModel(text: string): KnnModel {
+  return parseStored(text, { format: FORMAT, check: (content) => requireShape(MODEL, content) });
 }
 
 /** Columns that name a sample would give its class away, so they are never attributes. */

@@ -1,7 +1,13 @@
-import { type Box, DuctusError, type Table } from '@ductus/core';
+import {
+  type Box,
+  DuctusError,
+  parseStored,
+  requireShape,
+  storedJson,
+  type Table,
+} from '@ductus/core';
 import { z } from 'zod';
 import { measurementsFromTable, valueOf } from '../measurements.js';
-import { fromStored, toStored } from '../stored.js';
 
 /** A part of one writer's text, such as the answer to one question. */
 export interface Fragment {
@@ -121,10 +127,13 @@ const CALLIGRAM = z.object({
 
 /** A calligram as versioned JSON. */
 export function calligramToJson(calligram: Calligram): string {
-  return toStored(FORMAT, calligram);
+  return storedJson(FORMAT, calligram, 2);
 }
 
 /** Reads what {@link calligramToJson} wrote. */
-export function calligramFromJson(text: string): Calligram {
-  return fromStored(text, FORMAT, CALLIGRAM);
+export function parseCalligram(text: string): Calligram {
+  return parseStored(text, {
+    format: FORMAT,
+    check: (content) => requireShape(CALLIGRAM, content),
+  });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import {
-  calligramFromJson,
+  parseCalligram,
   calligramFromTable,
   calligramToJson,
   rankDepartures,
@@ -58,7 +58,7 @@ test('expert marks count per unmasked word, and go with their feature', () => {
     name: 'b',
     evidence: [{ value: 0.5, norm: 0 }],
   });
-  expect(calligramFromJson(calligramToJson(marked))).toEqual(marked);
+  expect(parseCalligram(calligramToJson(marked))).toEqual(marked);
   expect(JSON.stringify(removeExpertFeature(marked, 't'))).not.toContain('"t"');
 });
 

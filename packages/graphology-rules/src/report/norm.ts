@@ -1,4 +1,4 @@
-import { type Raster, tableOf, whiteLevel } from '@ductus/core';
+import { parseHexColor, type Raster, tableOf, whiteLevel } from '@ductus/core';
 import { type Block, COLORS, imagePlot, type Layer } from '@ductus/figures';
 import type { Calligram } from '../norm/calligram.js';
 import type { NormRanking } from '../norm/departures.js';
@@ -13,9 +13,7 @@ export function colorByLevel(
   page = 0,
 ): Raster<Uint8Array> {
   const { width, height, channels } = scan;
-  const inks = [COLORS.grey, ...LEVEL_COLORS].map((color) =>
-    [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16)),
-  );
+  const inks = [COLORS.grey, ...LEVEL_COLORS].map(parseHexColor);
   const levels = new Uint8Array(width * height);
   for (const { index, level } of ranking.fragments) {
     const { box, page: sheet = 0 } = calligram.fragments[index];

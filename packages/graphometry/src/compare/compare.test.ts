@@ -8,14 +8,14 @@ import {
   compareWriters,
   likelihoodRatio,
   signatureShape,
-  verifyScan,
+  compareSignatureScans,
   writerStyle,
 } from '../index.js';
 
 const references = await Promise.all(
   [0, 1, 2].map((take) => signatureShape(scanOf(scribble(1, take)))),
 );
-const scoreOf = async (scan) => verifyScan(await signatureShape(scan), references).score;
+const scoreOf = async (scan) => compareSignatureScans(references, await signatureShape(scan)).score;
 
 test("paper tone, pen and resolution move the score far less than another writer's signature does", async () => {
   const own = scanOf(scribble(1, 3));
@@ -31,7 +31,7 @@ test("paper tone, pen and resolution move the score far less than another writer
 });
 
 test('a copy of a reference is flagged', () => {
-  expect(verifyScan(references[1], references)).toMatchObject({
+  expect(compareSignatureScans(references, references[1])).toMatchObject({
     nearestReference: 1,
     warnings: [{ code: 'near-copy' }],
   });

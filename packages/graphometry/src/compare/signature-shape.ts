@@ -3,6 +3,7 @@ import {
   mean,
   type Point,
   type Raster,
+  requireData,
   standardDeviation,
   type Warning,
 } from '@ductus/core';
@@ -39,7 +40,7 @@ function cellsAround(spreads: number, count: number, sigma: number): [number, nu
 }
 
 /**
- * Describes a scanned signature for {@link verifyScan}. The scan should show nothing else.
+ * Describes a scanned signature for {@link compareSignatureScans}. The scan should show nothing else.
  *
  * @example
  * const shape = await signatureShape(scan);
@@ -48,6 +49,7 @@ export async function signatureShape(
   scan: Raster,
   options: BinarizeOptions = {},
 ): Promise<SignatureShape> {
+  requireData(scan, 'an image or mask');
   const ink = findInk(scan, options);
   const skeleton = skeletonOf(ink.mask);
   const { points } = skeleton;

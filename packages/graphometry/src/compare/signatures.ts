@@ -88,11 +88,11 @@ function nearness(all: readonly ScanTerms[], term: keyof ScanTerms): number {
  * of the strokes, so a tracing or a copy of a genuine signature scores high.
  *
  * @example
- * const { score } = verifyScan(await signatureShape(scan), await Promise.all(known.map((one) => signatureShape(one))));
+ * const { score } = compareSignatureScans(await Promise.all(known.map((one) => signatureShape(one))), await signatureShape(scan));
  */
-export function verifyScan(
-  questioned: SignatureShape,
+export function compareSignatureScans(
   references: readonly SignatureShape[],
+  questioned: SignatureShape,
 ): ScanComparison {
   if (references.length === 0)
     throw new DuctusError('empty-input', 'There are no reference signatures.');
@@ -119,7 +119,7 @@ export function verifyScan(
     [
       [questioned, ...references].some(({ unit }) => unit === 'px'),
       'missing-scale',
-      'A scan has no resolution, so proportions are compared but size is not (dpi, --dpi).',
+      'A scan has no resolution, so proportions are compared but size is not (`dpi`).',
     ],
     [
       layouts[nearestReference] < USUAL.layout / 3,

@@ -1,4 +1,4 @@
-import { DuctusError, type Raster, type Warning } from '@ductus/core';
+import { DuctusError, type Raster, requireData, type Warning } from '@ductus/core';
 import { type BinarizeOptions, findInk } from '../ink/binarize.js';
 import { removeRules } from '../ink/rules.js';
 import { marksOf } from '../page/marks.js';
@@ -34,6 +34,7 @@ export async function writerStyle(
   scan: Raster,
   options: BinarizeOptions = {},
 ): Promise<WriterStyle> {
+  requireData(scan, 'an image or mask');
   const ink = findInk(scan, options);
   const minLengthPx = Math.max(60 * ink.strokeWidth, Math.max(scan.width, scan.height) / 5);
   const { mask, pieceHeight } = marksOf(removeRules(ink.mask, { minLengthPx }), { skewDeg: 0 });

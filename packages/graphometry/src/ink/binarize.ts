@@ -4,6 +4,7 @@ import {
   type Mask,
   type Raster,
   requireChoice,
+  requireData,
   requirePositive,
   type Warning,
 } from '@ductus/core';
@@ -110,6 +111,7 @@ export function findInk(image: Raster, options: BinarizeOptions = {}): Ink & Sur
  * const { mask } = await binarize(scan);
  */
 export async function binarize(image: Raster, options: BinarizeOptions = {}): Promise<Ink> {
+  requireData(image, 'an image or mask');
   const { mask, method, threshold, warnings } = findInk(image, options);
   return { mask, method, threshold, warnings };
 }

@@ -5,8 +5,9 @@ import {
   type Raster,
   requirePositive,
   requireSameSize,
+  toRadians,
 } from '@ductus/core';
-import { type Area, eachPixel, rgbOf } from '../area.js';
+import { type ImageArea, eachPixel, rgbOf } from '../area.js';
 
 /** Options of {@link extractWriting}. Colours are red, green and blue from 0 to 255. */
 export interface ExtractOptions {
@@ -17,7 +18,7 @@ export interface ExtractOptions {
   /** How far a pixel's hue may lie from that of a listed ink, as an angle between their absorbances. @defaultValue 15 */
   toleranceDeg?: number;
   /** Painted over with the colour of the paper. */
-  exclude?: readonly Area[];
+  exclude?: readonly ImageArea[];
   /** Only what lies inside this mask is kept. */
   mask?: Mask;
 }
@@ -31,7 +32,7 @@ export interface ExtractOptions {
  */
 export function extractWriting(scan: Raster, options: ExtractOptions): Raster<Uint8Array> {
   const { keep, remove = [], toleranceDeg = 15, exclude = [], mask } = options;
-  const least = Math.cos((requirePositive(toleranceDeg, 'toleranceDeg') * Math.PI) / 180);
+  const least = Math.cos(toRadians(requirePositive(toleranceDeg, 'toleranceDeg')));
   if (mask) requireSameSize({ scan, mask });
   const rgb = rgbOf(scan);
   const paper = [0, 1, 2].map((channel) =>

@@ -1,4 +1,4 @@
-import { clamp, type Mask, median, quantile, sum } from '@ductus/core';
+import { clamp, type Mask, median, parabolaTop, quantile, sum } from '@ductus/core';
 import { components, gaussianBlur } from '@ductus/imaging';
 import { type Plane, plane, sampleGrid } from './darkness.js';
 import { otsuSplit } from './otsu.js';
@@ -48,7 +48,7 @@ function steepestPoints({ width, height, data }: Plane, floor: number): Edges {
       if (slope <= slopeAt(at + step) || slope < slopeAt(at - step)) continue;
       const before = slopeAt(at - step);
       const after = slopeAt(at + step);
-      const shift = (0.5 * (before - after)) / (before - 2 * slope + after);
+      const shift = parabolaTop(before, slope, after).offset;
       edges.levels.push(
         data[at] + Math.abs(shift) * (data[at + Math.sign(shift) * step] - data[at]),
       );

@@ -30,7 +30,7 @@ function requireDarkOnLight(grey: Plane): void {
   if (paper < 0.6 && lightest - paper > Math.max(0.15, 2 * (paper - darkest))) {
     throw new DuctusError(
       'no-signal',
-      'This looks like light writing on dark paper; say so (lightInk, --light-ink), or crop away a dark surround.',
+      'This looks like light writing on dark paper; say so (`lightInk`), or crop away a dark surround.',
     );
   }
 }

@@ -1,8 +1,16 @@
-import { type Box, contains, extent, median, type Point, sum } from '@ductus/core';
+import {
+  type Box,
+  contains,
+  extent,
+  median,
+  type Point,
+  RADIANS_PER_DEGREE,
+  sum,
+} from '@ductus/core';
 import { components } from '@ductus/imaging';
 import type { Plane } from '../ink/darkness.js';
 import { borderLength } from '../ink/stroke-width.js';
-import { type Marks, RADIANS, turn } from './marks.js';
+import { type Marks, turn } from './marks.js';
 import { slantOf, stackingOf } from './slant.js';
 import type { PagePart, PageWord, WritingFeatures } from './types.js';
 import type { WordPixels } from './words.js';
@@ -106,7 +114,8 @@ export function readWord(
     area: places.length,
     border,
     darkness: ink,
-    baselineDeg: marks.skewDeg + Math.atan(baseline(u - 0.5) - baseline(u + 0.5)) / RADIANS,
+    baselineDeg:
+      marks.skewDeg + Math.atan(baseline(u - 0.5) - baseline(u + 0.5)) / RADIANS_PER_DEGREE,
     lengths: {
       middleZone: zones.middleZone,
       upperZone: zones.upperZone,

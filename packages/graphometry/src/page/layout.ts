@@ -1,6 +1,14 @@
-import { contains, distance, DuctusError, extent, median, type Point } from '@ductus/core';
+import {
+  contains,
+  distance,
+  DuctusError,
+  extent,
+  median,
+  type Point,
+  RADIANS_PER_DEGREE,
+} from '@ductus/core';
 import { orNull, partOf, type WordReadings } from './features.js';
-import { type Marks, RADIANS, turn } from './marks.js';
+import { type Marks, turn } from './marks.js';
 import type { PageFragment, PageLine, PageMeasurement, PageOptions } from './types.js';
 import type { ZonedLine } from './zones.js';
 
@@ -23,7 +31,7 @@ export function describeLine(
     turn({ x, y: line.baseline(x) }, -marks.skewDeg),
   );
   const arch = (start.y + end.y) / 2 - middle.y;
-  const baselineDeg = Math.asin((start.y - end.y) / distance(start, end)) / RADIANS;
+  const baselineDeg = Math.asin((start.y - end.y) / distance(start, end)) / RADIANS_PER_DEGREE;
   const slope = Math.abs(baselineDeg) <= 1 ? 'level' : baselineDeg > 0 ? 'rising' : 'falling';
   return {
     box: part.box,
@@ -38,7 +46,7 @@ export function describeLine(
 /** The median slope between all pairs (Theil and Sen), which indents and short last lines do not move. */
 function driftDeg(ends: Point[]): number | null {
   const slopes = ends.flatMap((a, i) => ends.slice(i + 1).map((b) => (b.x - a.x) / (b.y - a.y)));
-  return ends.length < 3 ? null : orNull(Math.atan(median(slopes)) / RADIANS);
+  return ends.length < 3 ? null : orNull(Math.atan(median(slopes)) / RADIANS_PER_DEGREE);
 }
 
 /** The lines of the column that borders on a margin. */

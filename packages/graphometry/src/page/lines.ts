@@ -9,12 +9,55 @@ export interface TextLine {
   centre(u: number): number;
 }
 
-/** The ink counted in square cells, as rows. */
+/** Ink is counted in square cells, this many to the height of a typical piece of ink. */
+const CELLS_PER_PIECE = 6;
+/** Empty cells above and below the ink, so that smoothing does not run off the grid. */
+const MARGIN_CELLS = 8;
+
+// How the distance between lines is found. Lengths are in heights of a typical piece.
+const PITCH_SMEAR_PIECES = 3;
+const SHORTEST_PITCH_PIECES = 0.7;
+const LONGEST_SOUGHT_PITCH_PIECES = 8;
+/** Lines that stand further apart are followed as if they stood this far apart. */
+const LONGEST_PITCH_PIECES = 4;
+/** The rows are smeared, so only every so many columns need comparing. */
+const PITCH_COLUMN_STEP = 8;
+/** A repeat must reach this share of the rows' likeness to themselves. */
+const WEAKEST_REPEAT_SHARE = 0.1;
+/** Before a repeat, the likeness must have fallen below this share of it. */
+const VALLEY_SHARE = 0.9;
+
+// How lines are followed. Lengths are in pitches, the distance from one line to the next.
+const SMEAR_ALONG_PITCHES = 1.2;
+const SMEAR_ACROSS_PITCHES = 0.17;
+/** The usual height of a crest is this quantile of the columns' highest points. */
+const USUAL_CREST_QUANTILE = 0.75;
+const WEAKEST_CREST_SHARE = 0.15;
+/** How far up or down a line may move to the next column, and across a gap. */
+const STEP_REACH_PITCHES = 0.15;
+const GAP_REACH_PITCHES = 0.35;
+/** Crests that run closer together than this belong to one line. */
+const SAME_LINE_PITCHES = 0.55;
+
+// How pieces of ink are given to lines.
+/** How far beyond its ends, and above or below itself, a line can claim a piece. */
+const END_REACH_PITCHES = 3;
+const SIDE_REACH_PITCHES = 0.8;
+/** A line's core is the band within this distance of its middle. */
+const CORE_PITCHES = 0.15;
+/** A second line shares a piece if its core holds this share of what the first line's does, and a stroke this long. */
+const SHARING_CORE_SHARE = 0.3;
+const SHARING_STROKE_PITCHES = 0.6;
+/** A line with less ink than a stroke of this length is dirt. */
+const LEAST_INK_PIECES = 2.5;
+
+/** Counts the ink in each cell. A pixel is shared between the two rows that it lies between. */
 function inkGrid({ u, v }: Marks, cell: number): { rows: Float32Array[]; origin: Point } {
-  const [[left, right], [top, bottom]] = [extent(u), extent(v)];
-  const origin = { x: left, y: top - 8 * cell };
+  const [left, right] = extent(u);
+  const [top, bottom] = extent(v);
+  const origin = { x: left, y: top - MARGIN_CELLS * cell };
   const rows = Array.from(
-    { length: Math.ceil((bottom - origin.y) / cell) + 9 },
+    { length: Math.ceil((bottom - origin.y) / cell) + MARGIN_CELLS + 1 },
     () => new Float32Array(Math.ceil((right - left) / cell) + 1),
   );
   for (let i = 0; i < u.length; i++) {
@@ -27,54 +70,83 @@ function inkGrid({ u, v }: Marks, cell: number): { rows: Float32Array[]; origin:
   return { rows, origin };
 }
 
-/** The first distance at which the rows of ink repeat; a single line has none. */
+/** The distance between lines: the first peak of the rows' autocorrelation. A single line has none. */
 function findPitch(rows: Float32Array[], pieceHeight: number): number | undefined {
-  const strips = rows.map((row) => smoothRow(row, 3 * pieceHeight).filter((_, x) => x % 8 === 0));
-  const likeness = new Float64Array(Math.min(rows.length, Math.ceil(8 * pieceHeight)));
+  const strips = rows.map((row) =>
+    smoothRow(row, PITCH_SMEAR_PIECES * pieceHeight).filter((_, x) => x % PITCH_COLUMN_STEP === 0),
+  );
+  const likeness = new Float64Array(
+    Math.min(rows.length, Math.ceil(LONGEST_SOUGHT_PITCH_PIECES * pieceHeight)),
+  );
   for (let lag = 0; lag < likeness.length; lag++)
     for (let y = lag; y < strips.length; y++)
       for (let x = 0; x < strips[y].length; x++) likeness[lag] += strips[y][x] * strips[y - lag][x];
-  const lag = peaksOf(likeness, 0.1 * likeness[0]).find(
+  const lag = peaksOf(likeness, WEAKEST_REPEAT_SHARE * likeness[0]).find(
     (peak) =>
-      peak > 0.7 * pieceHeight && extent(likeness.subarray(0, peak))[0] < 0.9 * likeness[peak],
+      peak > SHORTEST_PITCH_PIECES * pieceHeight &&
+      extent(likeness.subarray(0, peak))[0] < VALLEY_SHARE * likeness[peak],
   );
   return lag && refinePeak(likeness, lag);
 }
 
-/** Follows the crests of the smeared ink from left to right, across gaps too. */
-function followRidges(rows: Float32Array[], pitch: number): Point[][] {
-  const smeared = rows.map((row) => smoothRow(row, 1.2 * pitch));
+/** The middle of a line of writing, and how much ink lies along it. */
+interface Ridge {
+  path: Point[];
+  weight: number;
+}
+
+/** The ridge that a crest continues: of those that end within reach, the one that ends nearest to its left. */
+function ridgeBefore(ridges: Ridge[], { x, y }: Point, pitch: number): Ridge | undefined {
+  let nearest: Ridge | undefined;
+  let shortestGap = Infinity;
+  for (const ridge of ridges) {
+    const end = ridge.path[ridge.path.length - 1];
+    const gap = x - end.x;
+    const reach = pitch * (gap === 1 ? STEP_REACH_PITCHES : GAP_REACH_PITCHES);
+    if (!(gap > 0 && gap < shortestGap && Math.abs(end.y - y) < reach)) continue;
+    nearest = ridge;
+    shortestGap = gap;
+  }
+  return nearest;
+}
+
+/** Smears the ink along the lines, so that each becomes a ridge, and follows the crests from left to right. */
+function followRidges(rows: Float32Array[], pitch: number): Ridge[] {
+  const smeared = rows.map((row) => smoothRow(row, SMEAR_ALONG_PITCHES * pitch));
   const columns = Array.from(rows[0], (_, x) =>
     smoothRow(
       smeared.map((row) => row[x]),
-      0.17 * pitch,
+      SMEAR_ACROSS_PITCHES * pitch,
     ),
   );
   const usual = quantile(
     columns.map((column) => extent(column)[1]),
-    0.75,
+    USUAL_CREST_QUANTILE,
   );
-  const ridges: { path: Point[]; weight: number }[] = [];
+  const ridges: Ridge[] = [];
   columns.forEach((column, x) => {
-    for (const peak of peaksOf(column, 0.15 * usual).sort((a, b) => column[b] - column[a])) {
-      const y = refinePeak(column, peak);
-      let [nearest, least] = [-1, Infinity];
-      ridges.forEach(({ path }, index) => {
-        const end = path[path.length - 1];
-        const reach = pitch * (x - end.x === 1 ? 0.15 : 0.35);
-        if (end.x < x && Math.abs(end.y - y) < reach && x - end.x < least)
-          [nearest, least] = [index, x - end.x];
-      });
-      if (nearest < 0) nearest = ridges.push({ path: [], weight: 0 }) - 1;
-      ridges[nearest].path.push({ x, y });
-      ridges[nearest].weight += column[peak];
+    for (const peak of peaksOf(column, WEAKEST_CREST_SHARE * usual).sort(
+      (a, b) => column[b] - column[a],
+    )) {
+      const crest = { x, y: refinePeak(column, peak) };
+      const ridge = ridgeBefore(ridges, crest, pitch);
+      if (ridge) {
+        ridge.path.push(crest);
+        ridge.weight += column[peak];
+      } else ridges.push({ path: [crest], weight: column[peak] });
     }
   });
-  // Rows of ascenders and descenders make weaker crests of their own, close beside their line.
+  return ridges;
+}
+
+/** Ascenders and descenders make weaker ridges close beside their line. Such a ridge only extends that line's ends. */
+function mergeRidges(ridges: Ridge[], pitch: number): Point[][] {
   const kept: Point[][] = [];
   for (const { path } of ridges.sort((a, b) => b.weight - a.weight)) {
     const beside = kept.find(
-      (other) => median(path.map(({ x, y }) => Math.abs(y - heightOn(other, x)))) < 0.55 * pitch,
+      (other) =>
+        median(path.map(({ x, y }) => Math.abs(y - heightOn(other, x)))) <
+        SAME_LINE_PITCHES * pitch,
     );
     if (!beside) kept.push(path);
     else {
@@ -110,24 +182,28 @@ function assignPieces(marks: Marks, paths: Point[][], pitch: number): number[][]
     const [top, bottom] = extent(pixels.map((i) => marks.v[i]));
     const near = paths.flatMap((path, line) => {
       const y = heightOn(path, marks.u[pixels[0]]);
-      const [u, overhang] = [
-        marks.u[pixels[0]],
-        3 * pitch + marks.pieceSizes[marks.pieces[pixels[0]]],
-      ];
+      const u = marks.u[pixels[0]];
+      const overhang = END_REACH_PITCHES * pitch + marks.pieceSizes[marks.pieces[pixels[0]]];
       const beyond = u < path[0].x - overhang || u > path[path.length - 1].x + overhang;
-      if (beyond || y < top - 0.8 * pitch || y > bottom + 0.8 * pitch) return [];
+      if (beyond || y < top - SIDE_REACH_PITCHES * pitch || y > bottom + SIDE_REACH_PITCHES * pitch)
+        return [];
       const offsets = new Float64Array(pixels.length);
       let core = 0;
       for (let n = 0; n < pixels.length; n++) {
         offsets[n] = Math.abs(marks.v[pixels[n]] - heightOn(path, marks.u[pixels[n]]));
-        if (offsets[n] < 0.15 * pitch) core++;
+        if (offsets[n] < CORE_PITCHES * pitch) core++;
       }
       return [{ line, offsets, core, distance: mean(offsets) }];
     });
     near.sort((a, b) => b.core - a.core || a.distance - b.distance);
     const owners = near.filter(
       ({ core }, rank) =>
-        rank === 0 || core > Math.max(0.3 * near[0].core, 0.6 * pitch * marks.strokeWidth),
+        rank === 0 ||
+        core >
+          Math.max(
+            SHARING_CORE_SHARE * near[0].core,
+            SHARING_STROKE_PITCHES * pitch * marks.strokeWidth,
+          ),
     );
     if (owners.length === 0) continue;
     for (let n = 0; n < pixels.length; n++) {
@@ -142,21 +218,27 @@ function assignPieces(marks: Marks, paths: Point[][], pitch: number): number[][]
 /** Finds the lines of one column of writing, from the top down. */
 export function findLines(marks: Marks, options: PageOptions): TextLine[] {
   const { pieceHeight, strokeWidth } = marks;
-  const cell = Math.max(1, pieceHeight / 6);
+  const cell = Math.max(1, pieceHeight / CELLS_PER_PIECE);
   const { rows, origin } = inkGrid(marks, cell);
   const pitch =
     options.linePitchPx ??
-    Math.min(4 * pieceHeight, cell * (findPitch(rows, pieceHeight / cell) ?? Infinity));
+    Math.min(
+      LONGEST_PITCH_PIECES * pieceHeight,
+      cell * (findPitch(rows, pieceHeight / cell) ?? Infinity),
+    );
   const paths =
     options.lines?.map((path) =>
       path.map((point) => turn(point, marks.skewDeg)).sort((a, b) => a.x - b.x),
     ) ??
-    followRidges(rows, pitch / cell).map((path) =>
+    mergeRidges(followRidges(rows, pitch / cell), pitch / cell).map((path) =>
       path.map(({ x, y }) => ({ x: origin.x + x * cell, y: origin.y + y * cell })),
     );
   const lines = assignPieces(marks, paths, pitch)
     .map((pixels, line) => ({ pixels, centre: (u: number) => heightOn(paths[line], u) }))
-    .filter(({ pixels }) => pixels.length > (options.lines ? 0 : 2.5 * pieceHeight * strokeWidth))
+    .filter(
+      ({ pixels }) =>
+        pixels.length > (options.lines ? 0 : LEAST_INK_PIECES * pieceHeight * strokeWidth),
+    )
     .map((line) => ({ line, v: sum(line.pixels.map((i) => marks.v[i])) / line.pixels.length }))
     .sort((a, b) => a.v - b.v);
   return lines.map(({ line }) => line);

@@ -1,9 +1,15 @@
-import { contains, DuctusError, type Mask, median, type Point, sum } from '@ductus/core';
+import {
+  contains,
+  DuctusError,
+  type Mask,
+  median,
+  type Point,
+  RADIANS_PER_DEGREE,
+  sum,
+} from '@ductus/core';
 import { components } from '@ductus/imaging';
 import { strokeWidthOf } from '../ink/stroke-width.js';
 import type { PageOptions } from './types.js';
-
-export const RADIANS = Math.PI / 180;
 
 /** The page's ink as a list of pixels, turned so that u runs along the lines and v down across them. */
 export interface Marks {
@@ -23,7 +29,10 @@ export interface Marks {
 
 /** A point of the image in the frame of the lines; a negative angle turns it back. */
 export function turn({ x, y }: Point, skewDeg: number): Point {
-  const [cos, sin] = [Math.cos(skewDeg * RADIANS), Math.sin(skewDeg * RADIANS)];
+  const [cos, sin] = [
+    Math.cos(skewDeg * RADIANS_PER_DEGREE),
+    Math.sin(skewDeg * RADIANS_PER_DEGREE),
+  ];
   return { x: x * cos - y * sin, y: x * sin + y * cos };
 }
 
@@ -36,7 +45,7 @@ function findSkew({ width, height }: Mask, places: Uint32Array, bin: number): nu
   const rows = new Float32Array(Math.ceil((2 * width + height) / bin) + 2);
   let best = { angle: 0, energy: 0 };
   for (let angle = -MAX_SKEW_DEG; angle <= MAX_SKEW_DEG; angle += 0.25) {
-    const [cos, sin] = [Math.cos(angle * RADIANS), Math.sin(angle * RADIANS)];
+    const [cos, sin] = [Math.cos(angle * RADIANS_PER_DEGREE), Math.sin(angle * RADIANS_PER_DEGREE)];
     rows.fill(0);
     for (let i = 0; i < places.length; i += stride) {
       const y = Math.floor(places[i] / width);
@@ -83,7 +92,10 @@ export function marksOf(ink: Mask, options: PageOptions): Marks {
       'There is too little writing to measure: only specks or lines were found.',
     );
   const skewDeg = options.skewDeg ?? findSkew(mask, places, Math.max(1.5, pieceHeight / 6));
-  const [cos, sin] = [Math.cos(skewDeg * RADIANS), Math.sin(skewDeg * RADIANS)];
+  const [cos, sin] = [
+    Math.cos(skewDeg * RADIANS_PER_DEGREE),
+    Math.sin(skewDeg * RADIANS_PER_DEGREE),
+  ];
   const [u, v] = [new Float32Array(places.length), new Float32Array(places.length)];
   for (let i = 0; i < places.length; i++) {
     const y = Math.floor(places[i] / width);

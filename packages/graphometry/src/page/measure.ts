@@ -1,4 +1,11 @@
-import { DuctusError, type Raster, sum, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  RADIANS_PER_DEGREE,
+  type Raster,
+  requireData,
+  sum,
+  type Warning,
+} from '@ductus/core';
 import { fingerprint } from '@ductus/imaging';
 import { findInk } from '../ink/binarize.js';
 import { removeRules } from '../ink/rules.js';
@@ -6,7 +13,7 @@ import { scaleOf } from '../scale.js';
 import { linesByColumn } from './columns.js';
 import { partOf, readWord } from './features.js';
 import { describeLine, fragmentsOf, marginsOf } from './layout.js';
-import { type Marks, marksOf, MAX_SKEW_DEG, RADIANS } from './marks.js';
+import { type Marks, marksOf, MAX_SKEW_DEG } from './marks.js';
 import { requireSettings } from './settings.js';
 import { slantOf, stackingOf } from './slant.js';
 import type { PageMeasurement, PageOptions } from './types.js';
@@ -64,6 +71,7 @@ export async function measurePage(
   scan: Raster,
   options: PageOptions = {},
 ): Promise<PageMeasurement> {
+  requireData(scan, 'an image or mask');
   const settings = requireSettings(options);
   const { unit, pixelSize } = scaleOf(scan);
   const ink = findInk(scan, settings);
@@ -77,7 +85,7 @@ export async function measurePage(
   const slantDeg = slantOf(
     textLines.map(({ pixels }) => stackingOf(marks, pixels, 80_000 / textLines.length)),
   );
-  const shear = Math.tan((90 - slantDeg) * RADIANS) || 0;
+  const shear = Math.tan((90 - slantDeg) * RADIANS_PER_DEGREE) || 0;
   const { lines: zoned, middleZone: size } = findZones(marks, textLines, shear);
   if (!(size > 0)) throw new DuctusError('no-signal', 'No line of writing was found on the page.');
   const words = findWords(marks, zoned, { shear, size }, settings).map((word) =>

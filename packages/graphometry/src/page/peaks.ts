@@ -1,3 +1,5 @@
+import { parabolaTop } from '@ductus/core';
+
 /** A Gaussian smoothing of a row, with zeros beyond its ends. */
 export function smoothRow(values: ArrayLike<number>, sigma: number): Float32Array {
   const radius = Math.ceil(2.5 * sigma);
@@ -25,8 +27,7 @@ export function peaksOf(values: ArrayLike<number>, level: number): number[] {
 
 /** The top of the parabola through a peak and its neighbours. */
 export function refinePeak(values: ArrayLike<number>, at: number): number {
-  const [a, b, c] = [values[at - 1], values[at], values[at + 1]];
-  return at + ((0.5 * (a - c)) / (a - 2 * b + c) || 0);
+  return at + parabolaTop(values[at - 1], values[at], values[at + 1]).offset;
 }
 
 /** The smallest value around which readings crowd at least `share` as densely as anywhere. */

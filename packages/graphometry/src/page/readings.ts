@@ -1,5 +1,5 @@
 import { DuctusError, type Point } from '@ductus/core';
-import { parseStored } from '../stored.js';
+import { parseMeasurements } from '../stored.js';
 import { outerLines } from './layout.js';
 import { requireSettings } from './settings.js';
 import type { PageMeasurement, PagePart, WritingFeatures } from './types.js';
@@ -40,7 +40,7 @@ export function pageReadings(page: PageMeasurement): PageReadings {
   if (page.unit !== 'mm')
     throw new DuctusError(
       'missing-scale',
-      'Readings are in mm, but the scan has no resolution; give one (dpi, --dpi).',
+      'Readings are in mm, but the scan has no resolution; give one (`dpi`).',
     );
   const { lines, words, pixelSize, image } = page;
   const onLine = (line: number): PagePart[] => words.filter((word) => word.line === line);
@@ -72,6 +72,10 @@ export function pageReadings(page: PageMeasurement): PageReadings {
 
 /** Reads a page that was stored with `JSON.stringify`. */
 export function parsePage(text: string): PageMeasurement {
-  const page = parseStored(text, 'ductus-page', ['fragments', 'lines', 'words']) as PageMeasurement;
+  const page = parseMeasurements(text, 'ductus-page', [
+    'fragments',
+    'lines',
+    'words',
+  ]) as PageMeasurement;
   return { ...page, settings: requireSettings(page.settings ?? {}) };
 }

@@ -1,5 +1,5 @@
-import { extent, indexOfMax } from '@ductus/core';
-import { type Marks, RADIANS } from './marks.js';
+import { extent, indexOfMax, RADIANS_PER_DEGREE } from '@ductus/core';
+import type { Marks } from './marks.js';
 import { refinePeak } from './peaks.js';
 
 const STEP_DEG = 2.5;
@@ -49,7 +49,7 @@ export function stackingOf(marks: Marks, all: readonly number[], most = Infinity
     v[n] -= top;
   }
   return Float64Array.from(LEANS_DEG, (lean) =>
-    columnEnergy(u, v, Math.tan(lean * RADIANS), columns),
+    columnEnergy(u, v, Math.tan(lean * RADIANS_PER_DEGREE), columns),
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Raster } from '@ductus/core';
 import { COLORS, imagePlot, type Plot } from '@ductus/figures';
-import type { Grafotyp } from '../grafotyp/grafotyp.js';
+import type { Grafotyp } from '../outline/grafotyp.js';
 import { series } from './series.js';
 
 /** A scan with its contour and both diagonals. */

@@ -2,3 +2,4 @@ export * from './grafotyp.js';
 export * from './page.js';
 export * from './signatures.js';
 export * from './manuscripts.js';
+export * from './deprecated.js';

@@ -9,9 +9,9 @@ import {
 } from '@ductus/core';
 import { COLORS, imagePlot, type Plot, plotToSvg } from '@ductus/figures';
 import { crop } from '@ductus/imaging';
-import type { Examination } from '../graphlog/examination.js';
-import { outlineOf } from '../graphlog/shapes.js';
-import { flattenCurve, measurePoints } from '../graphlog/tools.js';
+import type { Examination } from '../examination/examination.js';
+import { outlineOf } from '../examination/shapes.js';
+import { flattenCurve, measurePoints } from '../examination/tools.js';
 import { dpiFromRuler, scaleOf } from '../scale.js';
 import { series } from './series.js';
 

@@ -4,9 +4,9 @@ import type { ScanComparison } from '../compare/signatures.js';
 import { series } from './series.js';
 
 /** A questioned signature above its nearest reference, at one width, with the columns that were paired. */
-export function scanComparisonPlot(
-  questioned: SignatureShape,
+export function signatureScanPlot(
   references: readonly SignatureShape[],
+  questioned: SignatureShape,
   { nearestReference, alignment }: ScanComparison,
 ): Plot {
   const [upper, lower] = [questioned, references[nearestReference]].map(

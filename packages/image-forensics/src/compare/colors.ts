@@ -1,3 +1,4 @@
+import { colorPlanes, planeOf, rasterLike, withPlanes } from '@ductus/imaging/planes';
 import {
   DuctusError,
   mean,
@@ -9,7 +10,6 @@ import {
 import { fromRgb } from '@ductus/imaging';
 import { requireNumber } from '../checks.js';
 import { colorChannels, levelReader, parseColor } from '../color.js';
-import { colorPlanes, planeOf, rasterLike, withPlanes } from '../plane.js';
 import { greyOf } from '../prints/density.js';
 import { type Region, regionWeights } from '../region.js';
 

@@ -9,3 +9,4 @@ export {
   type PointAlignment,
 } from './placement.js';
 export * from './scale.js';
+export type { Calibration } from '../deprecated.js';

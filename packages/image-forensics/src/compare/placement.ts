@@ -1,3 +1,4 @@
+import { rasterLike } from '@ductus/imaging/planes';
 import {
   distance,
   DuctusError,
@@ -9,7 +10,6 @@ import {
 import { type Affine, similarityTransform, transformPoint, warp } from '@ductus/imaging';
 import { requireNumber, requirePoints } from '../checks.js';
 import { levelReader } from '../color.js';
-import { rasterLike } from '../plane.js';
 import { chained, fitSimilarity, scaleOf, turnOf } from '../similarity.js';
 
 /** Options of {@link placeImage}. */

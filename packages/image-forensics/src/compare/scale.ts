@@ -11,7 +11,7 @@ import {
 import { requirePoints } from '../checks.js';
 
 /** One of Rastr's four ways to a scale. Points are in pixels. */
-export type Calibration =
+export type ScaleSource =
   | { dpi: number }
   | { like: Pick<Raster, 'dpi'> }
   | { ruler: { from: Point; to: Point; lengthMm: number } }
@@ -29,7 +29,7 @@ function lengthOf(line: { from: Point; to: Point }): number {
   return requirePositive(distance(from, to), "A measured line's length");
 }
 
-function dpiOf(calibration: Calibration): number {
+function dpiOf(calibration: ScaleSource): number {
   if ('dpi' in calibration) return requirePositive(calibration.dpi, 'dpi');
   if ('ruler' in calibration)
     return (
@@ -52,7 +52,7 @@ function dpiOf(calibration: Calibration): number {
  * @example
  * const scaled = calibrateImage(photo, { ruler: { from, to, lengthMm: 50 } });
  */
-export function calibrateImage(image: Raster, calibration: Calibration): Raster {
+export function calibrateImage(image: Raster, calibration: ScaleSource): Raster {
   if (['dpi', 'like', 'ruler', 'combs'].filter((way) => way in calibration).length > 1)
     throw new DuctusError('invalid-argument', 'Give only one of dpi, like, ruler and combs.');
   if (!('like' in calibration)) {

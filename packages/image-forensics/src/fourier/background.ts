@@ -1,21 +1,28 @@
 import {
+  colorPlanes,
+  type Plane,
+  planeOf,
+  widelyBlurred,
+  withPlanes,
+} from '@ductus/imaging/planes';
+import {
   checkpoint,
   distance,
   type Point,
   type ProgressOptions,
   type Raster,
   requireChoice,
+  requireData,
   sum,
   type Warning,
 } from '@ductus/core';
 import type { Fft2dPlan } from '@ductus/spectral';
 import { requireNumber } from '../checks.js';
-import { colorPlanes, type Plane, planeOf, widelyBlurred, withPlanes } from '../plane.js';
 import { roughQuantile } from '../prints/density.js';
 import { type Region, regionWeights } from '../region.js';
 import { boundsOf, cutOut, putBack } from '../selection.js';
 import { withTransform } from './padded.js';
-import { type Candidate, peaksOf, type SpectralPeak } from './peaks.js';
+import { type Candidate, peaksOf, type BackgroundWave } from './peaks.js';
 import { type Envelope, WaveFitter } from './waves.js';
 
 /** Options of {@link removePeriodicBackground}. */
@@ -32,7 +39,7 @@ export interface BackgroundOptions extends ProgressOptions {
 export interface BackgroundRemoval {
   image: Raster;
   /** The waves that were removed, strongest first. */
-  peaks: SpectralPeak[];
+  peaks: BackgroundWave[];
   warnings: Warning[];
 }
 
@@ -185,6 +192,7 @@ export async function removePeriodicBackground(
   image: Raster,
   options: BackgroundOptions = {},
 ): Promise<BackgroundRemoval> {
+  requireData(image, 'an image or mask');
   if (options.blend !== undefined) requireChoice(options.blend, ['multiply', 'add'], 'blend');
   const planes = colorPlanes(image);
   const weights = regionWeights(image, options.region);
@@ -197,7 +205,7 @@ export async function removePeriodicBackground(
       return removed;
     }),
   );
-  const peaks: SpectralPeak[] = [];
+  const peaks: BackgroundWave[] = [];
   const apart = 2 / Math.sqrt(sum(weights.data));
   for (const { x, y, periodPx, angleDeg, prominenceDb } of found.sort(
     (a, b) => b.amplitude - a.amplitude,

@@ -1,13 +1,13 @@
-import { checkpoint, mean, type ProgressOptions, type Raster } from '@ductus/core';
-import type { Fft2dPlan } from '@ductus/spectral';
 import {
   colorPlanes,
   type Plane,
   planeOf,
-  type Size,
+  type PlaneSize,
   widelyBlurred,
   withPlanes,
-} from '../plane.js';
+} from '@ductus/imaging/planes';
+import { checkpoint, mean, type ProgressOptions, type Raster } from '@ductus/core';
+import type { Fft2dPlan } from '@ductus/spectral';
 import { type Region, regionWeights } from '../region.js';
 import { type FrequencyMask, gainOf, softnessOf } from './masks.js';
 import { overBins, pasted, withTransform } from './padded.js';
@@ -27,7 +27,7 @@ const SPREAD = 4;
 const EXTENSIONS = 4;
 
 /** A grid in which the tone of each edge runs on, halfway to the opposite one. */
-function toneGrid(plane: Plane, plan: Size): Float32Array {
+function toneGrid(plane: Plane, plan: PlaneSize): Float32Array {
   const { width, height, data } = widelyBlurred(plane, EDGE_TONE_PX);
   const nearest = (at: number, side: number, padded: number): number =>
     at < side ? at : at < (side + padded) / 2 ? side - 1 : 0;

@@ -2,5 +2,6 @@ export { maskFromRegion, type Region, regionFromMask, type Shape } from '../regi
 export * from './background.js';
 export * from './filter.js';
 export type { FrequencyMask, FrequencyShape, Wedge } from './masks.js';
-export type { SpectralPeak } from './peaks.js';
+export type { BackgroundWave } from './peaks.js';
 export * from './spectrum.js';
+export type { SpectralPeak } from '../deprecated.js';

@@ -1,7 +1,12 @@
-import { DuctusError, type Point, requireChoice, requirePositive } from '@ductus/core';
+import {
+  DuctusError,
+  type Point,
+  RADIANS_PER_DEGREE,
+  requireChoice,
+  requirePositive,
+} from '@ductus/core';
 import { requireNumber } from '../checks.js';
 import { type Region, regionReader, softStep } from '../region.js';
-import { RADIANS } from '../similarity.js';
 
 /** A sector of the spectrum. */
 export interface Wedge {
@@ -94,8 +99,8 @@ function weightOf(mask: FrequencyMask): Weight {
   const inRing = (radius: number): number =>
     softStep(Math.min(from > 0 ? radius - from : 1, to - radius), softness);
   if (mask.shape === 'ring') return (x, y) => inRing(Math.sqrt(x * x + y * y));
-  const middle = requireNumber(mask.angleDeg, 'angleDeg') * RADIANS;
-  const half = (requireNumber(mask.widthDeg, 'widthDeg', 0, 180) / 2) * RADIANS;
+  const middle = requireNumber(mask.angleDeg, 'angleDeg') * RADIANS_PER_DEGREE;
+  const half = (requireNumber(mask.widthDeg, 'widthDeg', 0, 180) / 2) * RADIANS_PER_DEGREE;
   const [cos, sin, cosHalf, sinHalf] = [
     Math.cos(middle),
     Math.sin(middle),

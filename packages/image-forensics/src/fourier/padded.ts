@@ -1,13 +1,13 @@
+import type { Plane, PlaneSize } from '@ductus/imaging/planes';
 import { clamp, DuctusError } from '@ductus/core';
 import { createFft2d32, type Fft2dPlan, nextFastSize32 } from '@ductus/spectral';
-import type { Plane, Size } from '../plane.js';
 
 /** Beyond this the transform would need gigabytes. */
 const MOST_CELLS = 9e7;
 
 /** Runs work with a transform that is at least `padding` larger than an image each way. */
 export async function withTransform<Result>(
-  size: Size,
+  size: PlaneSize,
   padding: number,
   work: (plan: Fft2dPlan<Float32Array>) => Result,
 ): Promise<Result> {
@@ -25,7 +25,7 @@ export async function withTransform<Result>(
 }
 
 /** A value for each bin of a real transform, from its frequency in cycles per pixel. */
-export function overBins(plan: Size, value: (x: number, y: number) => number): Float32Array {
+export function overBins(plan: PlaneSize, value: (x: number, y: number) => number): Float32Array {
   const pitch = plan.width / 2 + 1;
   const values = new Float32Array(pitch * plan.height);
   for (let row = 0; row < plan.height; row++) {
@@ -39,7 +39,7 @@ export function overBins(plan: Size, value: (x: number, y: number) => number): F
 /** Copies a plane into the top left corner of a transform's grid. */
 export function pasted(
   { width, height, data }: Plane,
-  plan: Size,
+  plan: PlaneSize,
   grid?: Float32Array,
 ): Float32Array {
   const target = grid ?? new Float32Array(plan.width * plan.height);
@@ -79,7 +79,7 @@ export function amplitudes(
 /** Makes a function that reads a real transform's half plane at any bin, by its symmetry. */
 export function binReader(
   values: Float32Array,
-  { width, height }: Size,
+  { width, height }: PlaneSize,
 ): (column: number, row: number) => number {
   return (column, row) => {
     const wrapped = (column + 2 * width) % width;

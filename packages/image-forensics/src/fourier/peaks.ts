@@ -1,10 +1,10 @@
-import { median, type Point } from '@ductus/core';
+import type { Plane } from '@ductus/imaging/planes';
+import { median, parabolaTop, type Point, toDegrees } from '@ductus/core';
 import type { Fft2dPlan } from '@ductus/spectral';
-import type { Plane } from '../plane.js';
 import { amplitudes, binReader } from './padded.js';
 
 /** A wave that stands out of a spectrum. Its position is in cycles per pixel, with y down. */
-export interface SpectralPeak extends Point {
+export interface BackgroundWave extends Point {
   periodPx: number;
   /** Of the wave's travel, from 0 to 180, counter-clockwise as seen. Its lines run at right angles to that. */
   angleDeg: number;
@@ -12,7 +12,7 @@ export interface SpectralPeak extends Point {
   prominenceDb: number;
 }
 
-export type Candidate = SpectralPeak & { amplitude: number };
+export type Candidate = BackgroundWave & { amplitude: number };
 
 /** A pattern repeats at least this often in the image; slower waves are lighting. */
 const FEWEST_CYCLES = 5;
@@ -25,7 +25,7 @@ const MOST_EXAMINED = 1500;
 /** Where a parabola through three logarithms peaks, from the middle one. */
 function vertex(before: number, at: number, after: number): number {
   const [a, b, c] = [before, at, after].map((value) => Math.log(value + 1e-12));
-  return (a - c) / (2 * (a - 2 * b + c)) || 0;
+  return parabolaTop(a, b, c).offset;
 }
 
 /** The prominent peaks of a plane's spectrum, strongest first. */
@@ -76,7 +76,7 @@ export function peaksOf(
         x,
         y,
         periodPx: 1 / Math.hypot(x, y),
-        angleDeg: (180 + (Math.atan2(-y, x) * 180) / Math.PI) % 180,
+        angleDeg: (180 + toDegrees(Math.atan2(-y, x))) % 180,
         prominenceDb: 20 * Math.log10(amplitude / floorAt({ x, y })),
         amplitude,
       };

@@ -1,7 +1,7 @@
+import { planeOf } from '@ductus/imaging/planes';
 import { clamp, DuctusError, extent, median, type Raster } from '@ductus/core';
 import { toGrey } from '@ductus/imaging';
 import { requireNumber } from '../checks.js';
-import { planeOf } from '../plane.js';
 import { type Region, regionWeights } from '../region.js';
 import { boundsOf, cutOut } from '../selection.js';
 import { amplitudes, binReader, withTransform } from './padded.js';

@@ -1,5 +1,5 @@
+import { blurred, type Plane, planeOf, shrunk } from '@ductus/imaging/planes';
 import { clamp, median, sum } from '@ductus/core';
-import { blurred, type Plane, planeOf, shrunk } from '../plane.js';
 import type { Candidate } from './peaks.js';
 
 /** A wave's strength and phase are followed on blocks of this side. */

@@ -1,3 +1,4 @@
+import { maskOf, type Plane, planeOf, ramp, sample } from '@ductus/imaging/planes';
 import {
   DuctusError,
   type Mask,
@@ -5,15 +6,15 @@ import {
   median,
   MM_PER_INCH,
   type Point,
+  RADIANS_PER_DEGREE,
   type Raster,
+  requireData,
   requirePixels,
   requireSameSize,
   type Warning,
 } from '@ductus/core';
 import { distanceTransform, toBytes } from '@ductus/imaging';
 import { squareDpi } from '../checks.js';
-import { maskOf, type Plane, planeOf, ramp, sample } from '../plane.js';
-import { RADIANS } from '../similarity.js';
 import { greyOf } from './density.js';
 import { minutiaeOf, type MinutiaeSet } from './minutiae.js';
 import { printArea } from './print-area.js';
@@ -97,6 +98,7 @@ export async function analyzePrint(
   image: Raster,
   options: PrintOptions = {},
 ): Promise<PrintAnalysis> {
+  requireData(image, 'an image or mask');
   const grey = greyOf(image);
   const dpi = squareDpi(image, 'The image');
   if (options.mask) {
@@ -146,7 +148,7 @@ export async function analyzePrint(
     cores: placed(cores),
     deltas: placed(deltas),
     area,
-    orientationDeg: mapOf(ridges.along, (angle) => (180 - angle / RADIANS) % 180),
+    orientationDeg: mapOf(ridges.along, (angle) => (180 - angle / RADIANS_PER_DEGREE) % 180),
     frequency: mapOf(ridges.period, (period) => zoom / period),
     qualityMap,
     enhanced: toBytes({ ...grey, data: drawn.data }),

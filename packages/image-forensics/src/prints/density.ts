@@ -1,7 +1,7 @@
+import { type Plane, planeOf } from '@ductus/imaging/planes';
 import { quantile, type Raster } from '@ductus/core';
 import { toGrey } from '@ductus/imaging';
 import { levelReader } from '../color.js';
-import { type Plane, planeOf } from '../plane.js';
 
 /** Keeps the logarithm of black finite, and its noise small. */
 export const BLACK_OFFSET = 0.03;

@@ -1,5 +1,5 @@
-import type { Mask, ProgressOptions } from '@ductus/core';
-import { blurred, type Plane, planeOf, ramp, sample } from '../plane.js';
+import { blurred, type Plane, planeOf, ramp, sample } from '@ductus/imaging/planes';
+import { type Mask, type ProgressOptions, toDegrees } from '@ductus/core';
 import { directionMeter, DIRECTIONS, wedges } from './directions.js';
 import { angleAt, type Field, strengthAt } from './flow-field.js';
 import { LocalSpectra, STEP_PX } from './local-spectra.js';
@@ -53,7 +53,7 @@ async function splitSpectra(
         spectrum[i] *= claimA / (claimA + claimB);
       }
       windows.addTo(ridgesA.data, window, spectrum);
-      const crossingDeg = (Math.asin(Math.abs(Math.sin(angles[0] - angles[1]))) * 180) / Math.PI;
+      const crossingDeg = toDegrees(Math.asin(Math.abs(Math.sin(angles[0] - angles[1]))));
       confidence.data[window] =
         ramp(crossingDeg, CROSSING_DEG.none, CROSSING_DEG.full) *
         ramp(Math.min(...flows.map((flow) => strengthAt(flow, window))), 0.4, 1);

@@ -1,5 +1,5 @@
+import { blurred } from '@ductus/imaging/planes';
 import { mean, solveLinear } from '@ductus/core';
-import { blurred } from '../plane.js';
 
 /** A grid of windows. */
 export interface Grid {

@@ -7,3 +7,4 @@ export * from './pair.js';
 export type { MinutiaPair } from './pair-growth.js';
 export * from './separate.js';
 export * from './wedges.js';
+export { minutiaeFromIso, minutiaeToIso } from '../deprecated.js';

@@ -2,7 +2,7 @@ import { clamp, DuctusError } from '@ductus/core';
 import { requireNumber } from '../checks.js';
 import type { MinutiaeSet } from './minutiae.js';
 
-/** Options of {@link minutiaeToIso}. */
+/** Options of {@link writeIsoMinutiae}. */
 export interface IsoOptions {
   /** 1 to 5 from the right thumb to its little finger, 6 to 10 on the left. @defaultValue 0, unknown */
   finger?: number;
@@ -21,9 +21,9 @@ const CM_PER_INCH = 2.54;
  * format holds 255 minutiae; beyond that the best are kept.
  *
  * @example
- * await writeFile('print.fmr', minutiaeToIso(await analyzePrint(scan), { finger: 2 }));
+ * await writeFile('print.fmr', writeIsoMinutiae(await analyzePrint(scan), { finger: 2 }));
  */
-export function minutiaeToIso(print: MinutiaeSet, options: IsoOptions = {}): Uint8Array {
+export function writeIsoMinutiae(print: MinutiaeSet, options: IsoOptions = {}): Uint8Array {
   const { finger = 0, impression = 0 } = options;
   if (!print.dpi)
     throw new DuctusError(
@@ -64,7 +64,7 @@ export function minutiaeToIso(print: MinutiaeSet, options: IsoOptions = {}): Uin
 }
 
 /** Reads each view of an ISO/IEC 19794-2:2005 record. A minutia without a stated quality gets 1. */
-export function minutiaeFromIso(bytes: Uint8Array): (MinutiaeSet & Required<IsoOptions>)[] {
+export function readIsoMinutiae(bytes: Uint8Array): (MinutiaeSet & Required<IsoOptions>)[] {
   if (!MAGIC.every((byte, i) => bytes[i] === byte))
     throw new DuctusError('unknown-format', 'This is no minutiae record of ISO/IEC 19794-2:2005.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

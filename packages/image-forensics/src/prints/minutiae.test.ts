@@ -3,7 +3,7 @@ import { resize, transformPoint } from '@ductus/imaging';
 import { printSample } from '@ductus/samples/prints';
 import { expect, test } from 'vitest';
 import { picture, wave } from '../pictures.fixture.js';
-import { analyzePrint, minutiaeFromIso, minutiaeToIso, pairMinutiae } from './index.js';
+import { analyzePrint, readIsoMinutiae, writeIsoMinutiae, pairMinutiae } from './index.js';
 
 const sample = printSample();
 const print = await analyzePrint(sample.image);
@@ -98,18 +98,18 @@ const RECORD = Buffer.from(
 );
 
 test('an ISO record has the bytes of the standard, and reads back', () => {
-  expect(Buffer.from(minutiaeToIso(set, { finger: 7, impression: 1 }))).toEqual(RECORD);
-  expect(minutiaeFromIso(RECORD)).toMatchObject([{ finger: 7, minutiae: set.minutiae }]);
+  expect(Buffer.from(writeIsoMinutiae(set, { finger: 7, impression: 1 }))).toEqual(RECORD);
+  expect(readIsoMinutiae(RECORD)).toMatchObject([{ finger: 7, minutiae: set.minutiae }]);
 });
 
 test('a record needs a resolution, and a cut one is refused', () => {
-  expect(() => minutiaeToIso({ ...set, dpi: undefined })).toThrow(/resolution/);
+  expect(() => writeIsoMinutiae({ ...set, dpi: undefined })).toThrow(/resolution/);
   for (let length = 8; length < RECORD.length; length++)
-    expect(() => minutiaeFromIso(RECORD.subarray(0, length))).toThrow(/ends early/);
+    expect(() => readIsoMinutiae(RECORD.subarray(0, length))).toThrow(/ends early/);
 });
 
 test('an ANSI 378 record is not misread as ISO, even with padding after it', () => {
   const ansi = Buffer.concat([RECORD, Buffer.alloc(20)]);
   ansi.set([0, 44, 0, 0], 8);
-  expect(() => minutiaeFromIso(ansi)).toThrow(/ANSI 378/);
+  expect(() => readIsoMinutiae(ansi)).toThrow(/ANSI 378/);
 });

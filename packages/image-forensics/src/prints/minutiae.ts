@@ -1,7 +1,6 @@
-import { distance, type Mask, type Point, type Raster } from '@ductus/core';
+import { maskOf, type Plane, ramp } from '@ductus/imaging/planes';
+import { distance, type Mask, type Point, RADIANS_PER_DEGREE, type Raster } from '@ductus/core';
 import { components, thin } from '@ductus/imaging';
-import { maskOf, type Plane, ramp } from '../plane.js';
-import { RADIANS } from '../similarity.js';
 import type { Ridges } from './ridge-fields.js';
 
 /** Where a ridge ends or forks, in pixels. */
@@ -87,7 +86,7 @@ export function minutiaeOf({ area, along, pattern, quality }: Ridges, depth: Pla
         .map(pointAt)
         .filter((end) => (end.x - x) * Math.cos(flow) + (end.y - y) * Math.sin(flow) > 0).length;
       if (ahead === 0 || ahead === 3) return [];
-      const angleDeg = ((ahead === 2 ? 360 : 540) - flow / RADIANS) % 360;
+      const angleDeg = ((ahead === 2 ? 360 : 540) - flow / RADIANS_PER_DEGREE) % 360;
       const inside = ramp(depth.data[at], MARGIN_PX.none, MARGIN_PX.full);
       return [{ x, y, type, angleDeg, quality: quality.data[at] * inside }];
     });

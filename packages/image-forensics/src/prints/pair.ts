@@ -1,7 +1,7 @@
-import { distance, mean, sum, type Warning } from '@ductus/core';
+import { distance, mean, RADIANS_PER_DEGREE, sum, type Warning } from '@ductus/core';
 import type { Affine } from '@ductus/imaging';
 import { requireNumber, requirePoints, squareDpi } from '../checks.js';
-import { fitSimilarity, RADIANS, turnOf } from '../similarity.js';
+import { fitSimilarity, turnOf } from '../similarity.js';
 import { lineAngleDeg } from './directions.js';
 import type { MinutiaeSet } from './minutiae.js';
 import { growPairs, type Mark, type MinutiaPair, predicted, seedPairs } from './pair-growth.js';
@@ -91,7 +91,7 @@ function flowMeter(sets: MinutiaeSet[], zooms: number[]): (from: Mark[], to: Mar
   const probes: Mark[] = [];
   for (let y = 0; y < own.height; y += step) {
     for (let x = 0; x < own.width; x += step) {
-      const angle = -own.data[y * own.width + x] * RADIANS;
+      const angle = -own.data[y * own.width + x] * RADIANS_PER_DEGREE;
       if (!Number.isNaN(angle))
         probes.push({ x: x * zooms[0], y: y * zooms[0], angle, quality: 1 });
     }
@@ -101,7 +101,10 @@ function flowMeter(sets: MinutiaeSet[], zooms: number[]): (from: Mark[], to: Mar
       const expected = predicted(probe, from, to);
       const [x, y] = [Math.round(expected.x / zooms[1]), Math.round(expected.y / zooms[1])];
       if (x < 0 || x >= other.width || expected.away > SURROUNDED_PX) return NaN;
-      const gapDeg = lineAngleDeg(expected.angle, -other.data[y * other.width + x] * RADIANS);
+      const gapDeg = lineAngleDeg(
+        expected.angle,
+        -other.data[y * other.width + x] * RADIANS_PER_DEGREE,
+      );
       return Math.exp(-0.5 * (gapDeg / FLOW.sigmaDeg) ** 2);
     });
     return mean(agreements) ** 2 || 0;
@@ -130,7 +133,7 @@ export function pairMinutiae(a: MinutiaeSet, b: MinutiaeSet): MinutiaePairing {
       .map(({ x, y, angleDeg, quality }, index) => ({
         x: x * zooms[print],
         y: y * zooms[print],
-        angle: -requireNumber(angleDeg, 'angleDeg') * RADIANS,
+        angle: -requireNumber(angleDeg, 'angleDeg') * RADIANS_PER_DEGREE,
         quality: requireNumber(quality, 'quality', 0, 1),
         index,
       }))

@@ -1,6 +1,6 @@
+import { blurred, maskOf, type Plane, planeOf, widelyBlurred } from '@ductus/imaging/planes';
 import type { Mask } from '@ductus/core';
 import { components } from '@ductus/imaging';
-import { blurred, maskOf, type Plane, planeOf, widelyBlurred } from '../plane.js';
 import { roughQuantile } from './density.js';
 import { TONE_SIGMA_PX } from './divide.js';
 

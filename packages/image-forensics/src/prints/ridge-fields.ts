@@ -1,5 +1,5 @@
+import { blurred, type Plane, planeOf, ramp, sample, widelyBlurred } from '@ductus/imaging/planes';
 import { clamp, type Mask } from '@ductus/core';
-import { blurred, type Plane, planeOf, ramp, sample, widelyBlurred } from '../plane.js';
 
 /** The ridges of one print, at the working scale. */
 export interface Ridges {

@@ -1,6 +1,6 @@
+import { blurred, type Plane, planeOf, sample, type PlaneSize } from '@ductus/imaging/planes';
 import { DuctusError, indexOfMax } from '@ductus/core';
 import { createFft2d32 } from '@ductus/spectral';
-import { blurred, type Plane, planeOf, sample, type Size } from '../plane.js';
 
 /** The methods are set for ridges this far apart, as at 500 dpi; images outside the range are resampled. */
 export const WORKING_PERIOD_PX = { usual: 9.5, least: 7, most: 13 };
@@ -59,7 +59,7 @@ export function workingZoom(periodPx: number): number {
 }
 
 /** A plane enlarged or reduced, with pixel (0, 0) kept in place. */
-export function zoomed(plane: Plane, zoom: number, size?: Size): Plane {
+export function zoomed(plane: Plane, zoom: number, size?: PlaneSize): Plane {
   if (zoom === 1) return plane;
   const { width, height } = size ?? {
     width: Math.ceil(plane.width * zoom),

@@ -1,14 +1,15 @@
+import { maskOf, type Plane, planeOf } from '@ductus/imaging/planes';
 import {
   DuctusError,
   type Mask,
   type ProgressOptions,
   type Raster,
+  requireData,
   requirePixels,
   requireSameSize,
   type Warning,
 } from '@ductus/core';
 import { toBytes } from '@ductus/imaging';
-import { maskOf, type Plane, planeOf } from '../plane.js';
 import { BLACK_OFFSET, densityOf, greyOf } from './density.js';
 import { divideDensity } from './divide.js';
 import { guessPrintMasks } from './guess-masks.js';
@@ -100,6 +101,7 @@ export async function separatePrints(
   image: Raster,
   options: SeparationOptions = {},
 ): Promise<Separation> {
+  requireData(image, 'an image or mask');
   const grey = greyOf(image);
   const [maskA, maskB] = await masksFor(image, options);
   const density = densityOf(grey);

@@ -1,5 +1,5 @@
+import { blurred, type Plane, planeOf, shrunk } from '@ductus/imaging/planes';
 import { distance, type Point } from '@ductus/core';
-import { blurred, type Plane, planeOf, shrunk } from '../plane.js';
 import type { Ridges } from './ridge-fields.js';
 
 const CELL_PX = 4;

@@ -1,13 +1,13 @@
 import type { Raster } from '@ductus/core';
 import { type Block, COLORS } from '@ductus/figures';
-import { type SpectralPeak, spectrumImage } from '../fourier/index.js';
+import { type BackgroundWave, spectrumImage } from '../fourier/index.js';
 import { panel } from './panels.js';
 
 /** An image and its spectrum, before and after a filter, with the waves that were removed. */
 export async function filterFigures(
   before: Raster,
   after: Raster,
-  peaks: readonly SpectralPeak[] = [],
+  peaks: readonly BackgroundWave[] = [],
 ): Promise<Block[]> {
   const [first, second] = [await spectrumImage(before), await spectrumImage(after)];
   const [x, y] = (['x', 'y'] as const).map((axis) =>

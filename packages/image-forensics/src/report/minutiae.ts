@@ -1,8 +1,7 @@
-import type { Point, Raster } from '@ductus/core';
+import { planeOf } from '@ductus/imaging/planes';
+import { type Point, RADIANS_PER_DEGREE, type Raster } from '@ductus/core';
 import { type Block, COLORS, type Layer } from '@ductus/figures';
-import { planeOf } from '../plane.js';
 import type { MinutiaePairing, MinutiaeSet, PrintAnalysis } from '../prints/index.js';
-import { RADIANS } from '../similarity.js';
 import { panel } from './panels.js';
 
 const columns = (points: readonly Point[]): { x: number[]; y: number[] } => ({
@@ -13,7 +12,10 @@ const columns = (points: readonly Point[]): { x: number[]; y: number[] } => ({
 function ticks(marks: (Point & { angleDeg: number })[], length: number, color: string): Layer {
   const ends = marks.flatMap(({ x, y, angleDeg }) => [
     { x, y },
-    { x: x + length * Math.cos(angleDeg * RADIANS), y: y - length * Math.sin(angleDeg * RADIANS) },
+    {
+      x: x + length * Math.cos(angleDeg * RADIANS_PER_DEGREE),
+      y: y - length * Math.sin(angleDeg * RADIANS_PER_DEGREE),
+    },
     { x: NaN, y: NaN },
   ]);
   return { type: 'line', ...columns(ends), color, width: 1.2 };

@@ -1,5 +1,5 @@
+import { rasterLike } from '@ductus/imaging/planes';
 import { type Block, COLORS } from '@ductus/figures';
-import { rasterLike } from '../plane.js';
 import { type Seal, type SealComparison, sealImage, sealOverlay } from '../seals/index.js';
 import { panel } from './panels.js';
 

@@ -141,10 +141,20 @@ export interface Nudge {
   y?: number;
   /** Counter-clockwise. */
   angleDeg?: number;
+  /** The whole new placement, as a widget reports it, in place of a move. */
+  transform?: Affine;
 }
 
 /** Moves the questioned seal by hand. `scale` and `correlation` stay those of the automatic fit. */
 export function nudgeAlignment(alignment: SealAlignment, nudge: Nudge): SealAlignment {
+  if (nudge.transform) {
+    const turnDeg = turnOf(nudge.transform) - turnOf(alignment.transform);
+    return {
+      ...alignment,
+      rotationDeg: signedDeg(alignment.rotationDeg - turnDeg),
+      transform: nudge.transform,
+    };
+  }
   const [x, y, angleDeg] = (['x', 'y', 'angleDeg'] as const).map((name) =>
     requireNumber(nudge[name] ?? 0, name),
   );

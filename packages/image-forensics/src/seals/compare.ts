@@ -1,6 +1,6 @@
+import { planeOf, sample } from '@ductus/imaging/planes';
 import { checkpoint, type Point, type ProgressOptions, type Raster } from '@ductus/core';
 import { invertAffine, similarityTransform, transformPoint } from '@ductus/imaging';
-import { planeOf, sample } from '../plane.js';
 import { chained } from '../similarity.js';
 import { alignPatterns, type SealAlignment } from './align.js';
 import { differenceOf } from './difference.js';

@@ -1,6 +1,6 @@
+import { maskOf, type Plane, planeOf, ramp, sample, widelyBlurred } from '@ductus/imaging/planes';
 import { clamp, indexOfMax, type Point, sum } from '@ductus/core';
 import { type Affine, distanceTransform } from '@ductus/imaging';
-import { maskOf, type Plane, planeOf, ramp, sample, widelyBlurred } from '../plane.js';
 import type { Pattern } from './pattern.js';
 
 /** Where two patterns differ, on the reference's pattern. */

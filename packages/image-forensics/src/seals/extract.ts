@@ -1,8 +1,7 @@
-import { clamp, type Mask, type Raster } from '@ductus/core';
+import { blurred, maskOf, type Plane, planeOf, ramp } from '@ductus/imaging/planes';
+import { clamp, type Mask, RADIANS_PER_DEGREE, type Raster, requireData } from '@ductus/core';
 import { requireNumber } from '../checks.js';
 import { formatColor, levelReader, parseColor } from '../color.js';
-import { blurred, maskOf, type Plane, planeOf, ramp } from '../plane.js';
-import { RADIANS } from '../similarity.js';
 import { chromaOf, findInkColor, greenAxis, LEAST_CHROMA, redAxis } from './ink-color.js';
 
 /** Options of {@link extractSeal}. */
@@ -52,6 +51,7 @@ function grown(plane: Plane): Mask {
  * const seal = extractSeal(scan, { color: '#3060d0' });
  */
 export function extractSeal(image: Raster, options: SealOptions = {}): Seal {
+  requireData(image, 'an image or mask');
   const toleranceDeg = requireNumber(options.toleranceDeg ?? 40, 'toleranceDeg', 1, 180);
   const found = findInkColor(image, parseColor(options.color ?? '#ff0000'), toleranceDeg);
   const { paper, ink } = found;
@@ -65,7 +65,7 @@ export function extractSeal(image: Raster, options: SealOptions = {}): Seal {
   const [axisX, axisY] = [redAxis(...ink) / chroma, greenAxis(ink[1], ink[2]) / chroma];
   const ownDeg = clamp(2.2 * found.spreadDeg, 9, HUE_DEG.own);
   const [nearSlope, ownSlope, otherSlope] = [ownDeg, HUE_DEG.own, HUE_DEG.other].map((angle) =>
-    Math.tan(angle * RADIANS),
+    Math.tan(angle * RADIANS_PER_DEGREE),
   );
   const [cover, beneath] = [planeOf(image), planeOf(image)];
 

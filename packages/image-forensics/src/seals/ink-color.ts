@@ -1,6 +1,13 @@
-import { DuctusError, indexOfMax, median, quantile, type Raster } from '@ductus/core';
+import {
+  DuctusError,
+  indexOfMax,
+  median,
+  quantile,
+  RADIANS_PER_DEGREE,
+  type Raster,
+} from '@ductus/core';
 import { formatColor, levelReader, type Rgb } from '../color.js';
-import { RADIANS, signedDeg } from '../similarity.js';
+import { signedDeg } from '../similarity.js';
 
 /** Below this a colour counts as grey: scanners fringe black print by about as much. */
 export const LEAST_CHROMA = 0.1;
@@ -14,7 +21,8 @@ export const redAxis = (r: number, g: number, b: number): number => r - (g + b) 
 export const greenAxis = (g: number, b: number): number => 0.866 * (g - b);
 export const chromaOf = (rgb: Rgb): number =>
   Math.sqrt(redAxis(rgb[0], rgb[1], rgb[2]) ** 2 + greenAxis(rgb[1], rgb[2]) ** 2);
-const hueOf = ([r, g, b]: Rgb): number => Math.atan2(greenAxis(g, b), redAxis(r, g, b)) / RADIANS;
+const hueOf = ([r, g, b]: Rgb): number =>
+  Math.atan2(greenAxis(g, b), redAxis(r, g, b)) / RADIANS_PER_DEGREE;
 const hueGap = (a: number, b: number): number => Math.abs(signedDeg(a - b));
 const medianColor = (colors: Rgb[]): Rgb =>
   [0, 1, 2].map((channel) => median(colors.map((color) => color[channel]))) as Rgb;

@@ -1,8 +1,8 @@
+import { maskOf, planeOf, rasterLike, widelyBlurred } from '@ductus/imaging/planes';
 import { checkpoint, DuctusError, type Point, type ProgressOptions } from '@ductus/core';
 import { warp } from '@ductus/imaging';
 import { requirePoints } from '../checks.js';
 import { levelReader } from '../color.js';
-import { maskOf, planeOf, rasterLike, widelyBlurred } from '../plane.js';
 import { alignPatterns, type SealAlignment } from './align.js';
 import type { Seal } from './extract.js';
 import { patternOf } from './pattern.js';

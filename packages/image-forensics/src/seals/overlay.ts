@@ -1,8 +1,8 @@
+import { rasterLike, type PlaneSize } from '@ductus/imaging/planes';
 import { type Raster, requireChoice } from '@ductus/core';
 import { type Affine, invertAffine, toBytes, warp } from '@ductus/imaging';
 import { requireNumber } from '../checks.js';
 import { levelReader, parseColor, type Rgb } from '../color.js';
-import { rasterLike, type Size } from '../plane.js';
 import type { SealAlignment } from './align.js';
 import type { Seal } from './extract.js';
 
@@ -42,8 +42,12 @@ const [RED, GREEN, BLUE, GREY, WHITE]: Rgb[] = [
   [1, 1, 1],
 ];
 
-const moved = (image: Raster, transform: Affine, { width, height }: Size, fill: number): Raster =>
-  warp(image, { transform, width, height, fill });
+const moved = (
+  image: Raster,
+  transform: Affine,
+  { width, height }: PlaneSize,
+  fill: number,
+): Raster => warp(image, { transform, width, height, fill });
 
 function outlined({ image: scan, color: own }: Seal, ink: Raster): Raster {
   const [red, , blue] = parseColor(own);

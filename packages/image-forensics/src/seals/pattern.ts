@@ -1,6 +1,13 @@
+import {
+  blurred,
+  enlarged,
+  type Plane,
+  planeOf,
+  shrunk,
+  widelyBlurred,
+} from '@ductus/imaging/planes';
 import { DuctusError, type Point, requirePixels, requireSameSize } from '@ductus/core';
 import type { Affine } from '@ductus/imaging';
-import { blurred, enlarged, type Plane, planeOf, shrunk, widelyBlurred } from '../plane.js';
 import { cutOut } from '../selection.js';
 import type { Seal } from './extract.js';
 import { strayShare } from './stray-ink.js';

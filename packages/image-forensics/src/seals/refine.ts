@@ -1,6 +1,7 @@
-import { type Point, seededRandom, solveLinear } from '@ductus/core';
+import { Matrix, solve } from 'ml-matrix';
+import { blurred, type Plane, shrunk } from '@ductus/imaging/planes';
+import { type Point, seededRandom } from '@ductus/core';
 import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
-import { blurred, type Plane, shrunk } from '../plane.js';
 import { chained } from '../similarity.js';
 import type { Pattern } from './pattern.js';
 
@@ -139,10 +140,10 @@ export function refiner(
       if (correlation <= 0) break;
       const unknowns = [0, 1, 2, 3, 4, 5];
       const damping = 1e-6 * sum(5, 5);
-      const [grow, turn, x, y] = solveLinear(
-        unknowns.map((j) => unknowns.map((k) => sum(j, k) + (j === k ? damping : 0))),
-        unknowns.map((j) => -sum(j, 6)),
-      );
+      const [grow, turn, x, y] = solve(
+        new Matrix(unknowns.map((j) => unknowns.map((k) => sum(j, k) + (j === k ? damping : 0)))),
+        Matrix.columnVector(unknowns.map((j) => -sum(j, 6))),
+      ).to1DArray();
       const moved = Math.hypot(grow, turn, x, y);
       if (!(moved < radius / 4)) break;
       const [cos, sin] = [1 + grow / radius, turn / radius].map(

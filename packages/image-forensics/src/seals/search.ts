@@ -1,7 +1,7 @@
+import { blurred, type Plane, planeOf, sample, shrunk } from '@ductus/imaging/planes';
 import { indexOfMax } from '@ductus/core';
 import { type Affine, invertAffine, similarityTransform } from '@ductus/imaging';
 import { createFft2d32, nextFastSize32 } from '@ductus/spectral';
-import { blurred, type Plane, planeOf, sample, shrunk } from '../plane.js';
 import { chained } from '../similarity.js';
 import type { Pattern } from './pattern.js';
 

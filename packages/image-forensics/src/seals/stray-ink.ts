@@ -1,6 +1,6 @@
+import { maskOf, type Plane, shrunk } from '@ductus/imaging/planes';
 import { type Box, indexOfMax, sum } from '@ductus/core';
 import { components } from '@ductus/imaging';
-import { maskOf, type Plane, shrunk } from '../plane.js';
 
 /** Marks are grouped on a grid of about this many cells a side. */
 const CELLS = 150;

@@ -1,6 +1,6 @@
+import { blurRows } from '@ductus/spectral/rows';
 import { type Raster, whiteLevel } from '@ductus/core';
 import { blankLike, encode, requireRange, requireRaster } from '../pixels.js';
-import { blurRows } from './blur-rows.js';
 
 /** Options of {@link gaussianBlur}. */
 export interface BlurOptions {

@@ -1,4 +1,4 @@
-import { type Mask, type Raster, whiteLevel } from '@ductus/core';
+import { type Mask, type Raster, toRadians, whiteLevel } from '@ductus/core';
 import { toBytes, toGrey } from '../color/grey.js';
 import { mapChannels } from '../opencv/adapter.js';
 import { blankLike, encode, requireRange } from '../pixels.js';
@@ -42,9 +42,8 @@ export interface ReliefOptions {
 
 /** Lights the brightness from the side, as if it were a matt landscape. */
 export function relief(image: Raster, options: ReliefOptions = {}): Raster {
-  const azimuth = (requireRange(options.azimuthDeg ?? 135, 'azimuthDeg') * Math.PI) / 180;
-  const elevation =
-    (requireRange(options.elevationDeg ?? 30, 'elevationDeg', 0, 90) * Math.PI) / 180;
+  const azimuth = toRadians(requireRange(options.azimuthDeg ?? 135, 'azimuthDeg'));
+  const elevation = toRadians(requireRange(options.elevationDeg ?? 30, 'elevationDeg', 0, 90));
   const gain = requireRange(options.heightPx ?? 10, 'heightPx');
   const [x, y, z] = [
     Math.cos(azimuth) * Math.cos(elevation),

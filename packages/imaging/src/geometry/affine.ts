@@ -1,4 +1,4 @@
-import { DuctusError, type Point } from '@ductus/core';
+import { DuctusError, type Point, toRadians } from '@ductus/core';
 
 /** Takes (x, y) to (ax + by + c, dx + ey + f). The centre of the top left pixel is (0, 0). */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -37,7 +37,7 @@ export function similarityTransform(
 ): Affine {
   // Quarter turns are made exact, so that they only move pixels.
   const [cos, sin] = [Math.cos, Math.sin].map((wave) => {
-    const value = wave((angleDeg * Math.PI) / 180);
+    const value = wave(toRadians(angleDeg));
     return scale * (angleDeg % 90 === 0 ? Math.round(value) : value);
   });
   return [

@@ -1,4 +1,4 @@
-import { DuctusError, messageOf, type Raster } from '@ductus/core';
+import { DuctusError, parseStored, type Raster } from '@ductus/core';
 import { type Depth, depthOf, requireRaster } from '../pixels.js';
 
 /** What identifies a raster. */
@@ -68,12 +68,9 @@ export function requireHistory(value: unknown): EditHistory {
 
 /** Reads a history that `JSON.stringify` wrote, and checks its shape and version. */
 export function parseHistory(text: string): EditHistory {
-  try {
-    return requireHistory(JSON.parse(text.replace(/^\uFEFF/, '')));
-  } catch (cause) {
-    if (cause instanceof DuctusError) throw cause;
-    throw new DuctusError('syntax-error', `The edit history is not JSON: ${messageOf(cause)}`, {
-      cause,
-    });
-  }
+  const format = 'ductus-edit-history';
+  return parseStored(text, {
+    format,
+    check: (content, version) => requireHistory({ format, version, ...content }),
+  });
 }

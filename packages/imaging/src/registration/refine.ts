@@ -1,4 +1,5 @@
-import { type Raster, solveLinear } from '@ductus/core';
+import { Matrix, solve } from 'ml-matrix';
+import type { Raster } from '@ductus/core';
 import { type Affine, centreOf } from '../geometry/affine.js';
 import { sampleAt } from '../pixels.js';
 
@@ -96,7 +97,10 @@ export function refine(
       .map((row, i) =>
         row.slice(0, seen).map((sum, k) => (i === k ? sum * (1 + 1e-9) + 1e-12 : sum)),
       );
-    const solved = solveLinear(normal, sums[seen]);
+    const solved = solve(
+      new Matrix(normal),
+      Matrix.columnVector(sums[seen].slice(0, seen)),
+    ).to1DArray();
     const step = [0, 1, 2, 3, 4, 5].map((at) =>
       changes.reduce((total, change, k) => total - (change[at] * solved[k]) / solved[tone], 0),
     );

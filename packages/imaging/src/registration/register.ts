@@ -6,6 +6,7 @@ import {
   type ProgressOptions,
   type Raster,
   requireChoice,
+  toDegrees,
   type Warning,
 } from '@ductus/core';
 import { phaseCorrelate } from '@ductus/spectral';
@@ -190,7 +191,7 @@ export async function register(
   };
   return {
     transform: invertAffine(transform),
-    rotationDeg: (Math.atan2(b - d, a + e) * 180) / Math.PI,
+    rotationDeg: toDegrees(Math.atan2(b - d, a + e)),
     scale: Math.sqrt(Math.abs(a * e - b * d)),
     score,
     overlap: Math.min(1, overlap),

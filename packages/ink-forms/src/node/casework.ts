@@ -10,7 +10,7 @@ import {
   amendReview,
   inkFingerprint,
   type SheetReview,
-  sheetReviewFromJson,
+  parseSheetReview,
   sheetReviewToJson,
 } from '../records/review.js';
 import type { FormTemplate } from '../templates/template.js';
@@ -84,7 +84,7 @@ const sheetOf = (record: ArchiveRecord, { reading, review }: Stored): ArchivedSh
   name: record.name,
   record,
   reading,
-  review: sheetReviewFromJson(JSON.stringify(review)),
+  review: parseSheetReview(JSON.stringify(review)),
 });
 
 async function store(

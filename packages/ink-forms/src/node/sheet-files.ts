@@ -7,8 +7,9 @@ import type { Sheet } from '../records/documents.js';
 import {
   amendReview,
   inkFingerprint,
+  reviewPathOf,
   type SheetReview,
-  sheetReviewFromJson,
+  parseSheetReview,
   sheetReviewToJson,
 } from '../records/review.js';
 import type { FormTemplate } from '../templates/template.js';
@@ -29,17 +30,12 @@ export interface SheetFile extends Sheet {
   warnings: Warning[];
 }
 
-/** How the names of reviews end. */
-export const REVIEW_SUFFIX = '.review.json';
-
-/** The name holds the start of the fingerprint, so a new sheet under an old name neither takes nor replaces the old one's review. */
-const reviewPath = (path: string, ink: string): string =>
-  `${path}.${ink.slice(0, 8)}${REVIEW_SUFFIX}`;
+export { REVIEW_SUFFIX } from '../records/review.js';
 
 async function storedReview(path: string, ink: string): Promise<SheetReview> {
-  const file = reviewPath(path, ink);
+  const file = reviewPathOf(path, ink);
   try {
-    const review = sheetReviewFromJson(await readFile(file, 'utf8'));
+    const review = parseSheetReview(await readFile(file, 'utf8'));
     if (review.ink === ink) return review;
     throw new DuctusError('conflict', 'This is the review of other ink; move it away.');
   } catch (cause) {
@@ -101,7 +97,7 @@ export async function reviewSheetFile(
     templates,
   );
   const reading = readReviewed(sheet.trace, review, templates, options);
-  const file = reviewPath(path, review.ink);
+  const file = reviewPathOf(path, review.ink);
   const partial = `${file}.${process.pid}.partial`;
   try {
     await writeFile(partial, sheetReviewToJson(review), { flush: true });

@@ -1,5 +1,5 @@
 import type { Box } from '@ductus/core';
-import type { Candidate, Recognizer } from '../recognition/recognizer.js';
+import type { CharacterCandidate, Recognizer } from '../recognition/recognizer.js';
 import { LARGE_KANA } from '../recognition/small-kana.js';
 import { boxOf, centreOf } from '../strokes.js';
 import type { Mark } from './assignment.js';
@@ -26,7 +26,7 @@ const SIZE_SPREAD = 0.045;
 const TWINS = [...[...'cosuvwxz'].map((small) => [small, small.toUpperCase()]), ...LARGE_KANA];
 
 /** Shares out the confidence of two characters of one shape by the ink's size. */
-function bySize(candidates: Candidate[], box: Box, row: Row): Candidate[] {
+function bySize(candidates: CharacterCandidate[], box: Box, row: Row): CharacterCandidate[] {
   const odds = new Map(candidates.map(({ character, confidence }) => [character, confidence]));
   for (const [small, large] of TWINS) {
     const both = (odds.get(small) ?? 0) + (odds.get(large) ?? 0);
@@ -42,7 +42,7 @@ function bySize(candidates: Candidate[], box: Box, row: Row): Candidate[] {
     .sort((a, b) => b.confidence - a.confidence);
 }
 
-function smallMark(box: Box, row: Row): Candidate[] | undefined {
+function smallMark(box: Box, row: Row): CharacterCandidate[] | undefined {
   const size = Math.max(box.width, box.height) / row.heightMm;
   const isLow = centreOf(box).y > row.middleMm + 0.25 * row.heightMm;
   const allowed = [...'.,、。'].filter((mark) => row.characters.includes(mark));

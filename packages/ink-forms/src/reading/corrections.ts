@@ -1,5 +1,5 @@
 import { DuctusError } from '@ductus/core';
-import type { Field } from '../templates/template.js';
+import type { FormField } from '../templates/template.js';
 import type { Correction, FieldValue, ReadPage } from './reading.js';
 import { valueFault, valueOf } from './values.js';
 
@@ -18,7 +18,7 @@ export function applyCorrections(page: ReadPage, corrections: readonly Correctio
 }
 
 /** Throws, naming the check, unless a field can hold a value. */
-export function requireValue(field: Field, value: FieldValue): FieldValue {
+export function requireValue(field: FormField, value: FieldValue): FieldValue {
   const fault = valueFault(field, value);
   if (!fault) return value;
   throw new DuctusError(
@@ -27,7 +27,7 @@ export function requireValue(field: Field, value: FieldValue): FieldValue {
   );
 }
 
-function typedValue(field: Field, text: string): FieldValue {
+function typedValue(field: FormField, text: string): FieldValue {
   const plain = text.normalize('NFKC');
   if (field.type === 'tick' || field.type === 'drawing') {
     if (/^(yes|true|1|x)$/i.test(plain)) return true;
@@ -45,7 +45,7 @@ function typedValue(field: Field, text: string): FieldValue {
  * tick takes yes or no; several answers are parted by semicolons; a date is written as its value is,
  * or as the digits of its cells.
  */
-export function valueFromText(field: Field, text: string): FieldValue {
+export function valueFromText(field: FormField, text: string): FieldValue {
   return requireValue(field, typedValue(field, text.trim()));
 }
 

@@ -1,7 +1,7 @@
 import { sum } from '@ductus/core';
 import type { Recognizer } from '../recognition/recognizer.js';
 import { fieldCells } from '../templates/layout.js';
-import type { ChoiceField, Field, TickField } from '../templates/template.js';
+import type { ChoiceField, FormField, TickField } from '../templates/template.js';
 import type { Mark } from './assignment.js';
 import { readCircle, readTick } from './marks.js';
 import type { FieldReading, Flag } from './reading.js';
@@ -97,14 +97,14 @@ function markedContent(field: TickField | ChoiceField, marks: Mark[]): Content {
   return { ...content, text, value: null, confidence: 0, alternatives: chosen };
 }
 
-function contentOf(field: Field, marks: Mark[], settings: FieldSettings): Content {
+function contentOf(field: FormField, marks: Mark[], settings: FieldSettings): Content {
   if (field.type === 'drawing') return { value: marks.length > 0, flags: [] };
   if (field.type === 'tick' || field.type === 'choice') return markedContent(field, marks);
   return writtenContent(field, marks, settings);
 }
 
 /** Reads one field from the strokes that were given to it. */
-export function readField(field: Field, marks: Mark[], settings: FieldSettings): FieldReading {
+export function readField(field: FormField, marks: Mark[], settings: FieldSettings): FieldReading {
   const { value, flags, ...details } = contentOf(field, marks, settings);
   const isEmpty = value === null || value === false || (Array.isArray(value) && value.length === 0);
   if (field.required && isEmpty && flags.length === 0)

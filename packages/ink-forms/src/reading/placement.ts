@@ -1,4 +1,4 @@
-import type { Box, Point } from '@ductus/core';
+import { type Box, type Point, toRadians } from '@ductus/core';
 import { centreOf, type InkStroke } from '../strokes.js';
 import { pageSize } from '../templates/layout.js';
 import type { TemplatePage } from '../templates/template.js';
@@ -24,7 +24,7 @@ export interface Fit extends Placement {
 
 export function mover(page: TemplatePage, placement: Placement): (point: Point) => Point {
   const centre = centreOf(pageSize(page));
-  const angle = (placement.angleDeg * Math.PI) / 180;
+  const angle = toRadians(placement.angleDeg);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return ({ x, y }) => ({
     x: centre.x + placement.xMm + (x - centre.x) * cos + (y - centre.y) * sin,
@@ -56,13 +56,13 @@ function costFunction(
     .map((box) => {
       const { x, y } = centreOf(box);
       const radius = Math.hypot(x - centre.x, y - centre.y);
-      const reach = REACH_MM + 3 + (radius * REACH_DEG * Math.PI) / 180;
+      const reach = REACH_MM + 3 + toRadians(radius * REACH_DEG);
       const near = slots.filter((slot) => gapTo(slot, x + offsetX, y + offsetY) < reach);
       return { box, u: x - centre.x, v: y - centre.y, near };
     });
   return ({ xMm, yMm, angleDeg }) => {
-    const cos = Math.cos((angleDeg * Math.PI) / 180);
-    const sin = Math.sin((angleDeg * Math.PI) / 180);
+    const cos = Math.cos(toRadians(angleDeg));
+    const sin = Math.sin(toRadians(angleDeg));
     let total = 0;
     for (const { box, u, v, near } of marks) {
       const x = centre.x + xMm + u * cos + v * sin;
@@ -82,7 +82,7 @@ function costFunction(
 
 /** Walks downhill in ever smaller steps. It turns about the ink's centre, which keeps turn and shift apart. */
 function refined(start: Fit, costOf: (placement: Placement) => number, pivot: Point): Fit {
-  const radians = (STEP_DEG * Math.PI) / 180;
+  const radians = toRadians(STEP_DEG);
   const moves = [
     [STEP_MM, 0, 0],
     [0, STEP_MM, 0],

@@ -3,7 +3,7 @@ import { filledForm, INSPECTION, INSPECTION_ANSWERS } from '@ductus/samples/form
 import { describe, expect, test } from 'vitest';
 import {
   combineRecognizers,
-  formTemplateFromJson,
+  parseFormTemplate,
   formTemplateToJson,
   latinRecognizer,
   readForm,
@@ -153,14 +153,14 @@ test('typed corrections pass the same checks', () => {
 });
 
 test('a template survives JSON, and its faults are named', () => {
-  expect(formTemplateFromJson(formTemplateToJson(INSPECTION))).toEqual(INSPECTION);
+  expect(parseFormTemplate(formTemplateToJson(INSPECTION))).toEqual(INSPECTION);
   expect(() => formTemplateToJson(single({ type: 'text', colour: 1 }))).toThrow(
     /fields\[0\].*colour/,
   );
   expect(() =>
     formTemplateToJson(single({ type: 'tick', box: { x: 208, y: 0, width: 5, height: 5 } })),
   ).toThrow('runs off the page');
-  expect(() => formTemplateFromJson('{"format":"ductus-form-template","version":2}')).toThrow(
+  expect(() => parseFormTemplate('{"format":"ductus-form-template","version":2}')).toThrow(
     'version 2',
   );
 });

@@ -1,10 +1,10 @@
-import { DuctusError, type PenTrace, type Warning } from '@ductus/core';
+import { DuctusError, type PenTrace, requireData, type Warning } from '@ductus/core';
 import { latinRecognizer } from '../recognition/latin.js';
 import type { Recognizer } from '../recognition/recognizer.js';
 import { centreOf, type InkStroke, inkStrokes } from '../strokes.js';
 import { templatePage } from '../templates/layout.js';
 import { requireTemplates } from '../templates/stored.js';
-import type { Field, FormTemplate } from '../templates/template.js';
+import type { FormField, FormTemplate } from '../templates/template.js';
 import { assignStrokes } from './assignment.js';
 import { applyCorrections } from './corrections.js';
 import { diagonalOf } from './cross-outs.js';
@@ -36,8 +36,8 @@ const SPECK_MM = 1.5;
 function unsettledFields(
   { page, slots, fits, marks }: Trial,
   strokes: InkStroke[],
-): Set<Field | undefined> {
-  const fields = new Set<Field | undefined>();
+): Set<FormField | undefined> {
+  const fields = new Set<FormField | undefined>();
   for (const rival of fits.slice(1)) {
     assignStrokes(placeStrokes(strokes, page, rival), slots).forEach(({ slot }, i) => {
       if (slot !== marks[i].slot) fields.add(slot?.field).add(marks[i].slot?.field);
@@ -46,7 +46,7 @@ function unsettledFields(
   return fields;
 }
 
-function fieldsNearStrayInk({ slots, marks }: Trial): Set<Field | undefined> {
+function fieldsNearStrayInk({ slots, marks }: Trial): Set<FormField | undefined> {
   const stray = marks.filter(({ slot, box }) => !slot && diagonalOf(box) > SPECK_MM);
   const near = slots.filter((slot) =>
     stray.some(({ box }) => gapTo(slot, centreOf(box).x, centreOf(box).y) < NEAR_MM),
@@ -72,7 +72,7 @@ function checkOptions(
   if (trace.unit !== 'mm')
     throw new DuctusError(
       'missing-scale',
-      'A form needs ink in mm; give the resolution (stepsPerMm, --resolution).',
+      'A form needs ink in mm; give the resolution (`stepsPerMm`).',
     );
   if (!(minConfidence >= 0 && minConfidence <= 1))
     throw new DuctusError(
@@ -102,6 +102,7 @@ export function readForm(
   templates: readonly FormTemplate[],
   options: ReadFormOptions = {},
 ): PageReading {
+  requireData(trace, 'a pen trace');
   const { recognizer = latinRecognizer(), minConfidence = 0.9, pageId, corrections = [] } = options;
   checkOptions(trace, options);
   requireTemplates(templates);

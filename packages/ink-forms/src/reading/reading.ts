@@ -1,6 +1,6 @@
 import type { Box, Warning } from '@ductus/core';
-import type { Candidate } from '../recognition/recognizer.js';
-import type { Field } from '../templates/template.js';
+import type { CharacterCandidate } from '../recognition/recognizer.js';
+import type { FormField } from '../templates/template.js';
 
 /**
  * Text for `text`, `boxes` and a single `choice`; a list for a multiple one; a number; a date as
@@ -35,7 +35,7 @@ export interface Placement {
 /** One written character. */
 export interface CharacterReading {
   /** Best first, by shape alone. */
-  candidates: Candidate[];
+  candidates: CharacterCandidate[];
   /** Places in the list of `inkStrokes`. */
   strokes: number[];
   /** Around its ink, on the template. */
@@ -56,7 +56,7 @@ export interface Correction {
 /** One field of a read page. */
 export interface FieldReading {
   name: string;
-  type: Field['type'];
+  type: FormField['type'];
   /** The best reading, which is not to be trusted while there are `flags`; or the correction's value. */
   value: FieldValue;
   /** The characters or answers as the machine read them. */

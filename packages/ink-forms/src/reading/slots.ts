@@ -1,12 +1,12 @@
 import type { Box } from '@ductus/core';
 import { centreOf } from '../strokes.js';
 import { columnsOf, fieldCells, ID_DIGITS } from '../templates/layout.js';
-import type { Field, TemplatePage } from '../templates/template.js';
+import type { FormField, TemplatePage } from '../templates/template.js';
 
 /** One place on a page that takes ink. */
 export interface Slot {
   /** Absent for a cell of the ID box. */
-  field?: Field;
+  field?: FormField;
   /** Which of the field's cells, lines or options. */
   index: number;
   kind: 'cell' | 'line' | 'tick' | 'circle' | 'area';
@@ -15,7 +15,7 @@ export interface Slot {
   y: number;
 }
 
-function kindOf(field: Field): Slot['kind'] {
+function kindOf(field: FormField): Slot['kind'] {
   if (field.type === 'choice') return field.mark ?? 'circle';
   if (field.type === 'tick') return 'tick';
   if (field.type === 'drawing') return 'area';
@@ -23,7 +23,7 @@ function kindOf(field: Field): Slot['kind'] {
 }
 
 export function slotsOf({ idBox, fields }: TemplatePage): Slot[] {
-  const slots = (boxes: Box[], kind: Slot['kind'], field?: Field): Slot[] =>
+  const slots = (boxes: Box[], kind: Slot['kind'], field?: FormField): Slot[] =>
     boxes.map((box, index) => ({ field, index, kind, box, ...centreOf(box) }));
   return [
     ...slots(idBox ? columnsOf(idBox, ID_DIGITS) : [], 'cell'),

@@ -1,4 +1,4 @@
-import type { Candidate } from '../recognition/recognizer.js';
+import type { CharacterCandidate } from '../recognition/recognizer.js';
 
 /** One way to read a field's characters. */
 export interface Spelling {
@@ -14,7 +14,7 @@ const UNLISTED_WORD = 2e-3;
 export const UNREADABLE = '?';
 
 /** The likeliest texts, best first. */
-export function spellings(characters: readonly (readonly Candidate[])[]): Spelling[] {
+export function spellings(characters: readonly (readonly CharacterCandidate[])[]): Spelling[] {
   return characters.reduce<Spelling[]>(
     (starts, candidates) =>
       (candidates.length > 0 ? candidates : [{ character: UNREADABLE, confidence: 0 }])
@@ -47,7 +47,7 @@ function wordChance(word: string, characters: readonly Map<string, number>[]): n
 /** The words of a list, likeliest first. Ink that spells none of them leaves all with little confidence. */
 export function likeliestWords(
   words: readonly string[],
-  characters: readonly (readonly Candidate[])[],
+  characters: readonly (readonly CharacterCandidate[])[],
 ): Spelling[] {
   const odds = characters.map(
     (candidates) => new Map(candidates.map(({ character, confidence }) => [character, confidence])),

@@ -1,5 +1,5 @@
 import { dateLayout } from '../templates/layout.js';
-import type { DateField, Field, NumberField, TextRules } from '../templates/template.js';
+import type { DateField, FormField, NumberField, TextRules } from '../templates/template.js';
 import type { FieldValue } from './reading.js';
 
 function hasCheckDigit(text: string, kind: 'luhn' | 'ean'): boolean {
@@ -48,7 +48,7 @@ function numberFault(value: number, field: NumberField): string | undefined {
 }
 
 /** Whether a value is of the kind that a field holds, whatever its checks say. */
-export function isOfKind(field: Field, value: FieldValue): boolean {
+export function isOfKind(field: FormField, value: FieldValue): boolean {
   if (field.type === 'tick' || field.type === 'drawing') return typeof value === 'boolean';
   if (value === null) return true;
   if (field.type === 'number') return Number.isFinite(value);
@@ -58,7 +58,7 @@ export function isOfKind(field: Field, value: FieldValue): boolean {
 }
 
 /** Why a value fails a field's checks, as the end of a sentence; `undefined` if it passes or is empty. */
-export function valueFault(field: Field, value: FieldValue): string | undefined {
+export function valueFault(field: FormField, value: FieldValue): string | undefined {
   if (!isOfKind(field, value)) return `is not what a ${field.type} field holds`;
   if (value === null) return undefined;
   switch (field.type) {
@@ -91,7 +91,7 @@ function dateOf(cells: string, field: DateField): string | null {
 }
 
 /** The value that written characters stand for, or `null` if they stand for none. */
-export function valueOf(field: Field, text: string): FieldValue {
+export function valueOf(field: FormField, text: string): FieldValue {
   if (field.type === 'date') return dateOf(text, field);
   if (field.type !== 'number') return text.trim();
   const number = text.trim().replace(',', '.');

@@ -1,6 +1,6 @@
 import { type Box, DuctusError, median } from '@ductus/core';
 import { charactersOf, CHARSETS } from '../recognition/charsets.js';
-import type { Candidate, Recognizer } from '../recognition/recognizer.js';
+import type { CharacterCandidate, Recognizer } from '../recognition/recognizer.js';
 import { boxOf, centreOf } from '../strokes.js';
 import { fieldCells } from '../templates/layout.js';
 import type { BoxesField, DateField, NumberField, TextField } from '../templates/template.js';
@@ -16,7 +16,7 @@ export type WrittenField = TextField | BoxesField | NumberField | DateField;
 export interface Writing {
   characters: CharacterReading[];
   /** The candidates of each place in the text, spaces and printed points included. */
-  places: Candidate[][];
+  places: CharacterCandidate[][];
   /** The chance that the ink was cut into characters rightly. */
   confidence: number;
   crossedOut: Mark[];
@@ -28,7 +28,7 @@ const SPACE_GAP = 0.45;
 /** A cell with less ink than this was only touched. */
 const SPECK_MM = 0.6;
 
-const certain = (character: string): Candidate[] => [{ character, confidence: 1 }];
+const certain = (character: string): CharacterCandidate[] => [{ character, confidence: 1 }];
 
 /** The characters that a field allows, all of which the recogniser must know. */
 export function allowedIn(field: WrittenField, recognizer: Recognizer): string {

@@ -1,11 +1,9 @@
-import { sum } from '@ductus/core';
+import { parseStored, requireShape, storedJson, sum } from '@ductus/core';
 import { z } from 'zod';
-import { fromStoredJson, shaped, toStoredJson } from '../stored-json.js';
 import { ranked, type Recognizer, unionOf } from './recognizer.js';
 import { type CharacterSample, shapeMatcher } from './shape-matcher.js';
 
 const FORMAT = 'ductus-character-samples';
-const WHAT = 'list of character samples';
 /** Strict, so that a sample speaks only for ink that is much like it. */
 const CALIBRATION = { spread: 0.06, reject: 0.7 };
 
@@ -26,7 +24,7 @@ const SAMPLES = z.strictObject({
  * const recognizer = withSamples(latinRecognizer(), [{ character: 'Δ', strokes }]);
  */
 export function withSamples(base: Recognizer, samples: readonly CharacterSample[]): Recognizer {
-  const own = shapeMatcher(shaped(SAMPLES, { samples }, WHAT).samples, CALIBRATION);
+  const own = shapeMatcher(requireShape(SAMPLES, { samples }).samples, CALIBRATION);
   return {
     characters: unionOf([base.characters, own.characters]),
     recognize(strokes, options = {}) {
@@ -45,10 +43,11 @@ export function withSamples(base: Recognizer, samples: readonly CharacterSample[
 
 /** Writes character samples as JSON with a version. */
 export function characterSamplesToJson(samples: readonly CharacterSample[]): string {
-  return toStoredJson(FORMAT, shaped(SAMPLES, { samples }, WHAT));
+  return storedJson(FORMAT, requireShape(SAMPLES, { samples }));
 }
 
 /** Reads what {@link characterSamplesToJson} wrote. */
-export function characterSamplesFromJson(json: string): CharacterSample[] {
-  return shaped(SAMPLES, fromStoredJson(FORMAT, json, WHAT), WHAT).samples;
+export function parseCharacterSamples(json: string): CharacterSample[] {
+  return parseStored(json, { format: FORMAT, check: (content) => requireShape(SAMPLES, content) })
+    .samples;
 }

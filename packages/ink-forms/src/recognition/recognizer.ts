@@ -2,7 +2,7 @@ import { DuctusError, sum } from '@ductus/core';
 import type { InkStroke } from '../strokes.js';
 
 /** One reading of a character. */
-export interface Candidate {
+export interface CharacterCandidate {
   character: string;
   /** From 0 to 1. A character's confidences add up to less than 1 by the chance that it is none of them. */
   confidence: number;
@@ -21,10 +21,13 @@ export interface Recognizer {
   /** Every character that it can return. */
   characters: string;
   /** Candidates, best first, for strokes of any size and unit with y down. Without ink there are none. */
-  recognize(strokes: readonly InkStroke[], options?: RecognizeOptions): Candidate[];
+  recognize(strokes: readonly InkStroke[], options?: RecognizeOptions): CharacterCandidate[];
 }
 
-export function ranked(candidates: Candidate[], { limit = 10 }: RecognizeOptions): Candidate[] {
+export function ranked(
+  candidates: CharacterCandidate[],
+  { limit = 10 }: RecognizeOptions,
+): CharacterCandidate[] {
   if (!Number.isInteger(limit) || limit < 1)
     throw new DuctusError('invalid-argument', `limit must be a whole number from 1, not ${limit}.`);
   return candidates.sort((a, b) => b.confidence - a.confidence).slice(0, limit);

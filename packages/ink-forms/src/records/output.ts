@@ -1,6 +1,5 @@
-import { DuctusError } from '@ductus/core';
+import { DuctusError, parseStored, requireShape, storedJson } from '@ductus/core';
 import { z } from 'zod';
-import { fromStoredJson, shaped, toStoredJson } from '../stored-json.js';
 import { NAME } from '../templates/schema.js';
 import type { FormTemplate } from '../templates/template.js';
 
@@ -59,7 +58,7 @@ const fieldsOf = (templates: readonly FormTemplate[]): { name: string; label?: s
 /** Throws unless the definition is sound and the templates have its fields. */
 export function requireOutput(output: FormOutput, templates: readonly FormTemplate[]): void {
   const known = new Set(fieldsOf(templates).map(({ name }) => name));
-  const unknown = shaped(OUTPUT, output, WHAT)
+  const unknown = requireShape(OUTPUT, output)
     .columns.flatMap((column) => ('field' in column ? column.field : []))
     .find((name) => !known.has(name));
   if (unknown)
@@ -101,10 +100,10 @@ export function formOutput(
 
 /** Writes an output definition as JSON with a version. */
 export function formOutputToJson(output: FormOutput): string {
-  return toStoredJson(FORMAT, shaped(OUTPUT, output, WHAT), 2);
+  return storedJson(FORMAT, requireShape(OUTPUT, output), 2);
 }
 
 /** Reads an output definition. */
-export function formOutputFromJson(json: string): FormOutput {
-  return shaped(OUTPUT, fromStoredJson(FORMAT, json, WHAT), WHAT);
+export function parseFormOutput(json: string): FormOutput {
+  return parseStored(json, { format: FORMAT, check: (content) => requireShape(OUTPUT, content) });
 }

@@ -1,15 +1,13 @@
-import type { PenTrace } from '@ductus/core';
+import { parseStored, type PenTrace, requireShape, storedJson } from '@ductus/core';
 import { z } from 'zod';
 import { requireValue } from '../reading/corrections.js';
 import type { Correction, PageReading, Placement } from '../reading/reading.js';
-import { fromStoredJson, shaped, toStoredJson } from '../stored-json.js';
 import { inkStrokes } from '../strokes.js';
 import { templateField } from '../templates/layout.js';
 import { NAME, PAGE_ID } from '../templates/schema.js';
 import type { FormTemplate } from '../templates/template.js';
 
 const FORMAT = 'ductus-form-review';
-const WHAT = 'review';
 
 /** All that people have said about one sheet. Spread it into the options of `readForm`. */
 export interface SheetReview {
@@ -66,19 +64,33 @@ export function amendReview(
   const readAs = changes.placement && reading.status === 'read' ? reading.pageId : undefined;
   const pageId = changes.pageId ?? review.pageId ?? readAs;
   const placement = changes.placement ?? (pageId === review.pageId ? review.placement : undefined);
-  return shaped(
-    REVIEW,
-    { ink: review.ink, pageId, placement, corrections: [...review.corrections, ...corrections] },
-    WHAT,
-  );
+  return requireShape(REVIEW, {
+    ink: review.ink,
+    pageId,
+    placement,
+    corrections: [...review.corrections, ...corrections],
+  });
 }
 
 /** Writes a review as JSON with a version. */
 export function sheetReviewToJson(review: SheetReview): string {
-  return toStoredJson(FORMAT, shaped(REVIEW, review, WHAT), 2);
+  return storedJson(FORMAT, requireShape(REVIEW, review), 2);
 }
 
 /** Reads what {@link sheetReviewToJson} wrote. */
-export function sheetReviewFromJson(json: string): SheetReview {
-  return shaped(REVIEW, fromStoredJson(FORMAT, json, WHAT), WHAT);
+export function parseSheetReview(json: string): SheetReview {
+  return parseStored(json, { format: FORMAT, check: (content) => requireShape(REVIEW, content) });
 }
+
+/** How the names of reviews end. */
+export const REVIEW_SUFFIX = '.review.json';
+
+/** Where a sheet's review lies. The name holds the start of the fingerprint, so a new sheet under an old name neither takes nor replaces the old one's review. */
+export const reviewPathOf = (sheet: string, ink: string): string =>
+  `${sheet}.${ink.slice(0, 8)}${REVIEW_SUFFIX}`;
+
+/** The sheet that a review is of. Any other path is returned as it is. */
+export const sheetPathOf = (path: string): string =>
+  path.endsWith(REVIEW_SUFFIX)
+    ? path.slice(0, -REVIEW_SUFFIX.length).replace(/\.[0-9a-f]{8}$/, '')
+    : path;

@@ -9,7 +9,7 @@ import {
   ID_DIGITS,
   pageSize,
 } from '../templates/layout.js';
-import type { BackgroundItem, Field, TemplatePage } from '../templates/template.js';
+import type { BackgroundItem, FormField, TemplatePage } from '../templates/template.js';
 import { type Lettering, lettering, MM_PER_PT } from './lettering.js';
 
 /** What printing a template may need. */
@@ -51,7 +51,7 @@ function within(text: string, box: Box): Printed {
   return { ...label(text, box.x - room, y, ANSWER_PT), width: box.width + 2 * room, centred: true };
 }
 
-function printedField(field: Field): Printed[] {
+function printedField(field: FormField): Printed[] {
   const cells = fieldCells(field);
   const place = field.type === 'tick' ? beside : above;
   const printed = field.label ? [place(field.label, fieldBox(field))] : [];

@@ -1,6 +1,6 @@
 import { type Box, DuctusError } from '@ductus/core';
 import { boxOf } from '../strokes.js';
-import type { DateField, Field, FormTemplate, TemplatePage } from './template.js';
+import type { DateField, FormField, FormTemplate, TemplatePage } from './template.js';
 
 export const ID_DIGITS = 4;
 export const DATE_LETTER = /[YMDhm]/;
@@ -22,7 +22,7 @@ export const columnsOf = (box: Box, count: number): Box[] =>
   }));
 
 /** The places of a field that take ink, in order: its cells, lines or options, or else its one box. */
-export function fieldCells(field: Field): Box[] {
+export function fieldCells(field: FormField): Box[] {
   switch (field.type) {
     case 'text': {
       const height = field.box.height / (field.lines ?? 1);
@@ -47,7 +47,7 @@ export function fieldCells(field: Field): Box[] {
 }
 
 /** The box around a whole field. */
-export function fieldBox(field: Field): Box {
+export function fieldBox(field: FormField): Box {
   if (field.type !== 'choice') return field.box;
   return boxOf(
     fieldCells(field).map(({ x, y, width, height }) => [
@@ -78,7 +78,7 @@ export function templateField(
   templates: readonly FormTemplate[],
   pageId: string,
   name: string,
-): Field {
+): FormField {
   const { fields } = templatePage(templates, pageId).page;
   const field = fields.find((one) => one.name === name);
   if (field) return field;

@@ -1,11 +1,9 @@
-import { type Box, DuctusError } from '@ductus/core';
-import { fromStoredJson, shaped, toStoredJson } from '../stored-json.js';
+import { type Box, DuctusError, parseStored, requireShape, storedJson } from '@ductus/core';
 import { fieldCells, pageSize } from './layout.js';
 import { TEMPLATE } from './schema.js';
-import type { Field, FormTemplate, TemplatePage } from './template.js';
+import type { FormField, FormTemplate, TemplatePage } from './template.js';
 
 const FORMAT = 'ductus-form-template';
-const WHAT = 'form template';
 /** Boxes may overlap or overhang by this much, as rounding makes them. */
 const SLACK_MM = 0.11;
 
@@ -16,7 +14,7 @@ const overlap = (a: Box, b: Box): boolean =>
   Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > SLACK_MM &&
   Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > SLACK_MM;
 
-function fieldFault(field: Field): string | undefined {
+function fieldFault(field: FormField): string | undefined {
   if ('min' in field && (field.min ?? NaN) > (field.max ?? NaN)) return 'has a min above its max';
   if (field.type === 'number' && (field.decimals ?? 0) > (field.cells ?? Infinity))
     return 'has more decimals than cells';
@@ -44,7 +42,7 @@ function pageFault(page: TemplatePage): string | undefined {
 }
 
 function checked(value: unknown): FormTemplate {
-  const template = shaped(TEMPLATE, value, WHAT);
+  const template = requireShape(TEMPLATE, value);
   const { name, groupField, pages } = template;
   const refusal = (reason: string): DuctusError =>
     new DuctusError('invalid-argument', `In the template "${name}", ${reason}.`);
@@ -73,10 +71,10 @@ export function requireTemplates(templates: readonly FormTemplate[]): void {
 
 /** Writes a template as JSON with a version. */
 export function formTemplateToJson(template: FormTemplate): string {
-  return toStoredJson(FORMAT, checked(template), 2);
+  return storedJson(FORMAT, checked(template), 2);
 }
 
 /** Reads a template. A misspelt key, a field off its page and fields that overlap are errors. */
-export function formTemplateFromJson(json: string): FormTemplate {
-  return checked(fromStoredJson(FORMAT, json, WHAT));
+export function parseFormTemplate(json: string): FormTemplate {
+  return parseStored(json, { format: FORMAT, check: checked });
 }

@@ -91,7 +91,7 @@ export interface DrawingField extends FieldBase {
 }
 
 /** Anything to fill in. */
-export type Field =
+export type FormField =
   TextField | BoxesField | NumberField | DateField | TickField | ChoiceField | DrawingField;
 
 /** Something that is only printed. An image is named by its file, and fitted into its box. */
@@ -116,7 +116,7 @@ export interface TemplatePage {
   background?: BackgroundItem[];
   /** False if the background shows the boxes and labels already, as a scan does. @defaultValue true */
   printFields?: boolean;
-  fields: Field[];
+  fields: FormField[];
 }
 
 /** A form of one or more pages. */

@@ -30,6 +30,14 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
   return hasSignature(bytes, 'II*\0') || hasSignature(bytes, 'MM\0*') ? 'tiff' : undefined;
 }
 
+/**
+ * Whether a file is a picture, judged by its first 64 bytes or more.
+ *
+ * @example
+ * const kind = isImage(bytes) ? 'image' : 'pen';
+ */
+export const isImage = (bytes: Uint8Array): boolean => imageFormatOf(bytes) !== undefined;
+
 /** Decodes the chosen page of a file, or all its pages. */
 async function decodePages(
   bytes: Uint8Array,
@@ -62,13 +70,13 @@ async function decodePages(
     else if (SCREEN_DPI.includes(Math.round(data.dpi?.x ?? 0))) {
       warnings.push({
         code: 'doubtful-scale',
-        message: `The file says ${data.dpi?.x} dpi, which programs also write when they know no scale (dpi, --dpi).`,
+        message: `The file says ${data.dpi?.x} dpi, which programs also write when they know no scale (\`dpi\`).`,
       });
     }
     if (chosen.length < directories.length && options.page === undefined) {
       warnings.push({
         code: 'more-pages',
-        message: `Only the first of ${directories.length} pages was read (page, --page).`,
+        message: `Only the first of ${directories.length} pages was read (\`page\`).`,
       });
     }
     results.push({ format: String(format), kind: 'image', data, warnings });

@@ -46,10 +46,8 @@ export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
     );
   requireGridSize(viewOf(frame).getUint16(3), viewOf(frame).getUint16(1));
   // The codec is called directly: Jimp's own loader turns the picture, but leaves its resolution behind.
-  const codec = (await import('jimp')).defaultFormats
-    .map((format) => format())
-    .find(({ mime }) => mime === 'image/jpeg');
-  const decode = codec?.decode as unknown as (
+  const codec = (await import('@jimp/js-jpeg')).default();
+  const decode = codec.decode as unknown as (
     data: Uint8Array,
     options: object,
   ) => { width: number; height: number; data: Uint8Array };
@@ -70,14 +68,12 @@ export async function decodeJpeg(bytes: Uint8Array): Promise<Raster> {
   return upright(dpi ? { ...raster, dpi } : raster, tags);
 }
 
-export async function decodeRgba(bytes: Uint8Array): Promise<Decoded> {
-  const { bitmap } = await (await import('jimp')).Jimp.fromBuffer(Uint8Array.from(bytes).buffer);
-  return {
-    width: bitmap.width,
-    height: bitmap.height,
-    channels: 4,
-    data: new Uint8Array(bitmap.data),
-  };
+export async function decodeRgba(bytes: Uint8Array, format: 'png' | 'bmp'): Promise<Decoded> {
+  const codec = (
+    await (format === 'png' ? import('@jimp/js-png') : import('@jimp/js-bmp'))
+  ).default();
+  const { width, height, data } = await codec.decode(Buffer.from(bytes));
+  return { width, height, channels: 4, data: new Uint8Array(data) };
 }
 
 export async function decodeBmp(bytes: Uint8Array): Promise<Raster> {
@@ -97,7 +93,7 @@ export async function decodeBmp(bytes: Uint8Array): Promise<Raster> {
       byte: bytes.length,
     });
   }
-  const { data } = await decodeRgba(bytes);
+  const { data } = await decodeRgba(bytes, 'bmp');
   // Jimp makes every pixel opaque.
   if (bits === 32 && field(BMP.headerSize) >= 56 && field(BMP.alphaMask) >>> 0 === 0xff000000) {
     for (let i = 0; i < width * height; i++) {
@@ -113,11 +109,11 @@ export async function decodeBmp(bytes: Uint8Array): Promise<Raster> {
 
 export async function encodeWithJimp(image: Raster, format: 'jpeg' | 'bmp'): Promise<Uint8Array> {
   const { width, height, channels, dpi } = image;
-  const canvas = new (await import('jimp')).Jimp({ width, height, color: 0xffffffff });
+  const bitmap = { width, height, data: Buffer.alloc(4 * width * height, 0xff) };
   const gain = 255 / whiteLevel(image);
   for (let i = 0; i < width * height; i++) {
     for (let c = 0; c < 3; c++)
-      canvas.bitmap.data[4 * i + c] = clamp(
+      bitmap.data[4 * i + c] = clamp(
         Math.round(image.data[i * channels + (c % channels)] * gain),
         0,
         255,
@@ -125,8 +121,8 @@ export async function encodeWithJimp(image: Raster, format: 'jpeg' | 'bmp'): Pro
   }
   const bytes = new Uint8Array(
     await (format === 'bmp'
-      ? canvas.getBuffer('image/bmp')
-      : canvas.getBuffer('image/jpeg', { quality: JPEG_QUALITY })),
+      ? (await import('@jimp/js-bmp')).default().encode(bitmap)
+      : (await import('@jimp/js-jpeg')).default().encode(bitmap, { quality: JPEG_QUALITY })),
   );
   // Jimp writes no resolution, but leaves the fields for it.
   [dpi?.x ?? 0, dpi?.y ?? 0].forEach((value, axis) => {

@@ -68,7 +68,7 @@ export async function decodePng(bytes: Uint8Array): Promise<Raster> {
   // fast-png cannot undo the interlacing of samples smaller than a byte.
   const needsJimp = bytes[DEPTH_AT] < 8 && bytes[INTERLACE_AT] === 1;
   const raster = flatten(
-    needsJimp ? await decodeRgba(bytes) : expand(decode(bytes, { checkCrc: true })),
+    needsJimp ? await decodeRgba(bytes, 'png') : expand(decode(bytes, { checkCrc: true })),
   );
   const scale = chunkOf(bytes, 'pHYs');
   const dpi =

@@ -1,1 +1,1 @@
-export { readFile } from './read-file.js';
+export * from './read-file.js';

@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
-import { readFile as readBytes, stat } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { DuctusError, messageOf } from '@ductus/core';
 import type { Kind, ReadOptions, ReadResult } from '../content.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import { read } from '../read.js';
 
-/** Looks beside the file, then in each `include` folder above it. A path that could lead elsewhere is not followed. */
-function includesOf(file: string): (path: string) => Uint8Array | undefined {
+/** Finds the files that a UNIPEN file includes. It looks beside the file, then in each `include` folder above it. A path that could lead elsewhere is not followed. */
+export function unipenIncludes(file: string): (path: string) => Uint8Array | undefined {
   return (path) => {
     if (isAbsolute(path) || path.includes('\0') || path.split(/[\\/]/).includes('..'))
       return undefined;
@@ -24,6 +24,59 @@ function includesOf(file: string): (path: string) => Uint8Array | undefined {
   };
 }
 
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'There is no such file or folder.',
+  EISDIR: 'This is a folder, but a file is needed.',
+  ENOTDIR: 'This is a file, but a folder is needed.',
+  EACCES: 'Permission is denied.',
+  ENOSPC: 'The disk is full.',
+};
+
+/**
+ * Runs work on a file, naming the file in any error and wording the system's errors plainly.
+ *
+ * @throws `file-unavailable` for an error of the system.
+ * @example
+ * const names = await aboutFile(folder, () => readdir(folder));
+ */
+export async function aboutFile<Result>(
+  file: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (cause instanceof DuctusError) throw cause.inFile(file);
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code === undefined) throw cause;
+    throw new DuctusError('file-unavailable', REASONS[code] ?? messageOf(cause), { file, cause });
+  }
+}
+
+/**
+ * A file's bytes, or only the first `most` of them. One that is too large is refused unread.
+ *
+ * @throws `file-unavailable` or `limit-exceeded`.
+ * @example
+ * const isScan = isImage(await readBytes('letter', 64));
+ */
+export function readBytes(path: string, most?: number): Promise<Uint8Array> {
+  return aboutFile(path, async () => {
+    const file = await open(path);
+    try {
+      const stats = await file.stat();
+      requireWithin('fileBytes', stats.size, 'The file size');
+      if (most === undefined) return await file.readFile();
+      // A pipe gives its bytes only once, so it is not looked into.
+      if (stats.isFIFO()) return new Uint8Array();
+      const { buffer, bytesRead } = await file.read(new Uint8Array(most));
+      return buffer.subarray(0, bytesRead);
+    } finally {
+      await file.close();
+    }
+  });
+}
+
 /**
  * Reads any supported file from disk, finding the files that a UNIPEN file includes.
  *
@@ -34,21 +87,5 @@ export async function readFile<K extends Kind = Kind>(
   path: string,
   options: ReadOptions & { kind?: K } = {},
 ): Promise<ReadResult<K>> {
-  let bytes: Uint8Array;
-  try {
-    requireWithin('fileBytes', (await stat(path)).size, 'The file size');
-    bytes = await readBytes(path);
-  } catch (cause) {
-    if (cause instanceof DuctusError) throw cause.inFile(path);
-    const reasons: Partial<Record<string, string>> = {
-      ENOENT: 'There is no such file.',
-      EISDIR: 'This is a folder, but a file is needed.',
-    };
-    throw new DuctusError(
-      'file-unavailable',
-      reasons[(cause as NodeJS.ErrnoException).code ?? ''] ?? messageOf(cause),
-      { file: path, cause },
-    );
-  }
-  return read(bytes, { name: path, include: includesOf(path), ...options });
+  return read(await readBytes(path), { name: path, include: unipenIncludes(path), ...options });
 }

@@ -127,7 +127,7 @@ export function writeDnt(trace: PenTrace, options: WriteOptions = {}): Uint8Arra
   if (trace.unit !== 'mm') {
     throw new DuctusError(
       'missing-scale',
-      'DNT needs a true scale; give the resolution (stepsPerMm, --resolution).',
+      'DNT needs a true scale; give the resolution (`stepsPerMm`).',
     );
   }
   const dpi = fitField(

@@ -1,4 +1,10 @@
-import { DuctusError, type LabelledSpan, type Metadata, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type LabelledSpan,
+  type Metadata,
+  toDegrees,
+  type Warning,
+} from '@ductus/core';
 import type { ReadOptions, ReadResult } from '../content.js';
 import { MM_PER_UNIT } from '../text/headings.js';
 import { readText } from '../text/read-text.js';
@@ -19,7 +25,7 @@ interface Channel {
 type Lookup = (reference: string | undefined) => XmlElement | undefined;
 
 const LENGTHS = { ...MM_PER_UNIT, pt: 25.4 / 72, pc: 25.4 / 6, himetric: 0.01 };
-const ANGLES = { deg: 1, rad: 180 / Math.PI };
+const ANGLES = { deg: 1, rad: toDegrees(1) };
 const UNITS: Partial<Record<string, Partial<Record<string, number>>>> = {
   X: LENGTHS,
   Y: LENGTHS,
@@ -173,7 +179,7 @@ export function readInkml(bytes: Uint8Array, options: ReadOptions = {}): ReadRes
     if (!options.timeUnit && [...used].some(({ name, factor }) => name === 'T' && !factor)) {
       warnings.push({
         code: 'assumed-time',
-        message: 'The time channel states no unit and was read as ms (timeUnit, --time-unit).',
+        message: 'The time channel states no unit and was read as ms (`timeUnit`).',
       });
     }
     if (

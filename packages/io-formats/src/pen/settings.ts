@@ -28,5 +28,10 @@ export function penResult(
       message: 'Times come from the sampling rate, so pen lifts have no true duration.',
     });
   }
+  if (options.sampleRateHz !== undefined && raw.timeMs && format !== 'unipen')
+    warnings.push({
+      code: 'option-unused',
+      message: 'The file has its own clock, so the sampling rate was not used.',
+    });
   return { format, kind: 'pen', data, warnings };
 }

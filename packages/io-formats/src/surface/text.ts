@@ -76,7 +76,7 @@ export function topographyFromText(
   if (!found.z)
     throw new DuctusError(
       'ambiguous-input',
-      'No column holds heights; name the columns (columns, --columns x,y,z).',
+      'No column holds heights; name the columns (`columns` x,y,z).',
     );
   const { values, warnings } = readFound(text, layout, found);
   const inUm = (role: Role): Float64Array | undefined => {
@@ -90,7 +90,7 @@ export function topographyFromText(
     if (!x || !y || !z)
       throw new DuctusError(
         'missing-scale',
-        'The x, y and z columns do not all state a unit; give it (lengthUnit, --length-unit m, mm, um or nm).',
+        'The x, y and z columns do not all state a unit; give it (`lengthUnit` m, mm, um or nm).',
       );
     return { format: 'xyz', kind: 'surface', data: surfaceOf(x, y, z), warnings };
   }
@@ -141,7 +141,7 @@ function profileOf(
   warnings.push({
     code: 'no-scale',
     message:
-      'The profile has no true scale; give its unit (lengthUnit, --length-unit) and, without positions, its step (spacingUm, --spacing).',
+      'The profile has no true scale; give its unit (`lengthUnit`) and, without positions, its step (`spacingUm`).',
   });
   return { unit: 'device', startUm: 0, spacingUm: 1, heightsUm: stored };
 }

@@ -100,7 +100,7 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
   if (!amplitude || !width || !time) {
     throw new DuctusError(
       'ambiguous-input',
-      `Amplitude, width and time are not all among the columns (${table.columns.join(', ').slice(0, 120)}); name them (columns, --columns amplitude,width,time).`,
+      `Amplitude, width and time are not all among the columns (${table.columns.join(', ').slice(0, 120)}); name them (\`columns\` amplitude,width,time).`,
     );
   }
   const names = table.columns.map((heading) => parseHeading(heading).name);

@@ -132,7 +132,7 @@ export function readXlsx(
     if (sheets.length > 1 && options.page === undefined) {
       result.warnings.push({
         code: 'more-pages',
-        message: `Only the first of ${sheets.length} sheets was read (page, --page).`,
+        message: `Only the first of ${sheets.length} sheets was read (\`page\`).`,
       });
     }
     return { ...result, format: 'xlsx' };

@@ -82,7 +82,7 @@ export function decodeText(
     text = decodeAs(bytes, encoding, false) ?? '';
     warnings.push({
       code: 'assumed-encoding',
-      message: `The text is not sound Unicode and was read as ${encoding}. If letters look wrong, name the encoding (encoding, --encoding).`,
+      message: `The text is not sound Unicode and was read as ${encoding}. If letters look wrong, name the encoding (\`encoding\`).`,
     });
   }
   if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');

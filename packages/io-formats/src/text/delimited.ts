@@ -32,7 +32,7 @@ export function delimitedFromText(text: string, options: ReadOptions): ReadResul
     : `The ${layout.width} columns have no headings`;
   throw new DuctusError(
     'ambiguous-input',
-    `${seen}; name them (columns, --columns time,x,y,pressure or x,y,z), or read a table (--kind table).`,
+    `${seen}; name them (\`columns\` time,x,y,pressure or x,y,z), or read a table (\`kind\` table).`,
   );
 }
 

@@ -89,7 +89,7 @@ export function findColumns<Role extends string>(
       const names = fits.map(({ index }) => header[index] ?? index + 1);
       throw new DuctusError(
         'ambiguous-input',
-        `Columns ${names.join(' and ')} could each be ${role}; choose one (columns, --columns "${role}=${names[0]}").`,
+        `Columns ${names.join(' and ')} could each be ${role}; choose one (\`columns\` ${role}=${names[0]}).`,
       );
     }
     if (fits.length === 1) found[role] = fits[0];
@@ -114,7 +114,7 @@ export function timesToMs(
   if (factor === undefined) {
     throw new DuctusError(
       'ambiguous-input',
-      `Column ${heading} states no unit of time; give it (timeUnit, --time-unit s, ms or us).`,
+      `Column ${heading} states no unit of time; give it (\`timeUnit\` s, ms or us).`,
     );
   }
   // Rounding to a nanosecond undoes the binary error of the conversion: 0.022 s is 22 ms.

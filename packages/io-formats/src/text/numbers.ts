@@ -55,6 +55,6 @@ export function findDecimalMark(rows: readonly string[][], delimiter: string): D
   if (delimiter === ';' && doubtful.includes(',')) return ',';
   throw new DuctusError(
     'ambiguous-input',
-    `"${doubtful.trim()}" may hold a decimal mark or a thousands mark; say which is the decimal mark (decimal, --decimal . or ,).`,
+    `"${doubtful.trim()}" may hold a decimal mark or a thousands mark; say which is the decimal mark (\`decimal\` . or ,).`,
   );
 }

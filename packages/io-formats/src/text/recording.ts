@@ -96,7 +96,7 @@ function kindOf(
   const kind = found.x.unit === 'px' || isTxyp(layout) ? 'gaze' : 'pen';
   warnings.push({
     code: 'assumed-kind',
-    message: `Time, x and y could be pen or gaze, and were read as ${kind} (kind, --kind).`,
+    message: `Time, x and y could be pen or gaze, and were read as ${kind} (\`kind\`).`,
   });
   return kind;
 }
@@ -148,7 +148,7 @@ export function recordingFromText(
     if (!timeMs)
       throw new DuctusError(
         'missing-time',
-        'Gaze needs a time column; name it (columns, --columns "time=...").',
+        'Gaze needs a time column; name it (`columns` time=...).',
       );
     const data = gazeFromEyes(unit, timeMs, {
       both: { x: values.x, y: values.y, pupil: values.pupil },
@@ -181,8 +181,7 @@ export function recordingFromText(
   if (timeMs && Math.abs(timeMs[timeMs.length - 1] - timeMs[0]) < (timeMs.length - 1) / 20) {
     warnings.push({
       code: 'unexpected-rate',
-      message:
-        'These times imply over 20,000 samples a second; check their unit (timeUnit, --time-unit).',
+      message: 'These times imply over 20,000 samples a second; check their unit (`timeUnit`).',
     });
   }
   const txypFormat = Number.isNaN(trace.x[0]) ? 'eye-and-pen-text' : 'txyp';

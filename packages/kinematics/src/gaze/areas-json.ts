@@ -1,24 +1,38 @@
-import { DuctusError, messageOf } from '@ductus/core';
-import { z } from 'zod';
+import { parseStored, requireShape } from '@ductus/core';
+import {
+  array,
+  dynamic,
+  type Infer,
+  min,
+  number,
+  object,
+  optional,
+  size,
+  string,
+  type Struct,
+} from 'superstruct';
 import type { Area } from './areas.js';
 
-export const POINT = z.strictObject({ x: z.number(), y: z.number() });
-export const BOX = POINT.extend({ width: z.number().min(0), height: z.number().min(0) });
-export const AREA = z.strictObject({
-  shape: z.union([BOX, z.array(POINT).min(3)]),
-  label: z.string().optional(),
-});
+export const POINT = object({ x: number(), y: number() });
+export const BOX = object({ ...POINT.schema, width: min(number(), 0), height: min(number(), 0) });
+const POLYGON = size(array(POINT), 3, Infinity);
+const SHAPE = dynamic(
+  (value) =>
+    (Array.isArray(value) ? POLYGON : BOX) as unknown as Struct<Infer<typeof POLYGON | typeof BOX>>,
+);
+export const AREA = object({ shape: SHAPE, label: optional(string()) });
 
-/** Reads areas of interest from a JSON list of {@link Area} objects. */
-export function areasFromJson(text: string): Area[] {
-  try {
-    return z.array(AREA).parse(JSON.parse(text));
-  } catch (cause) {
-    const detail =
-      cause instanceof z.ZodError
-        ? `at ${cause.issues[0].path.join('.') || 'the top'}`
-        : messageOf(cause).slice(0, 80);
-    const reason = `Areas are a JSON list of { "label", "shape" }, where a shape is { "x", "y", "width", "height" } or a list of points (${detail}).`;
-    throw new DuctusError('syntax-error', reason, { cause });
-  }
+/**
+ * Reads areas of interest from a JSON list of `{ "label", "shape" }`, where a shape is
+ * `{ "x", "y", "width", "height" }` or a list of points.
+ *
+ * @throws `syntax-error` if it is not JSON, and `damaged-file`, naming the key, if it is no such list.
+ * @example
+ * const { scanpath } = areaAnalysis(events, { areas: parseAreas(text) });
+ */
+export function parseAreas(text: string): Area[] {
+  return parseStored(text, {
+    version: false,
+    check: (areas) => requireShape<Area[]>(array(AREA), areas),
+  });
 }

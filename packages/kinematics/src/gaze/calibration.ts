@@ -1,15 +1,23 @@
-import { distance, DuctusError, extent, type GazeTrace, mean, type Point } from '@ductus/core';
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import {
+  distance,
+  DuctusError,
+  extent,
+  fitPointMap,
+  type GazeTrace,
+  mapPoint,
+  mean,
+  type Point,
+} from '@ductus/core';
 import { mapPositions } from './corrections.js';
 
 /** Where a target was, and where the tracker put the gaze. */
-export interface CalibrationPoint {
+export interface MeasuredTarget {
   target: Point;
   measured: Point;
 }
 
 /** A fitted map from measured gaze to true position, as plain data. */
-export interface Calibration {
+export interface GazeCorrection {
   model: 'offset' | 'affine' | 'quadratic';
   /** Measured positions are centred and scaled by these before the polynomial is applied. */
   centre: Point;
@@ -22,22 +30,13 @@ export interface Calibration {
 }
 
 const TERMS = { offset: 1, affine: 3, quadratic: 6 };
-/** Under 10 for a grid. Points on a line, or on a ring for the quadratic model, give far more and would fit noise. */
-const MAX_CONDITION = 200;
 
-function termsOf(
+function corrected(
   point: Point,
-  { model, centre, scale }: Pick<Calibration, 'model' | 'centre' | 'scale'>,
-): number[] {
-  const [x, y] = [(point.x - centre.x) / scale, (point.y - centre.y) / scale];
-  return [1, x, y, x * y, x * x, y * y].slice(0, TERMS[model]);
-}
-
-function corrected(point: Point, calibration: Omit<Calibration, 'meanError' | 'maxError'>): Point {
-  const terms = termsOf(point, calibration);
-  const along = (axis: keyof Point): number =>
-    terms.reduce((sum, term, i) => sum + term * calibration.coefficients[axis][i], point[axis]);
-  return { x: along('x'), y: along('y') };
+  { centre, scale, coefficients }: Pick<GazeCorrection, 'centre' | 'scale' | 'coefficients'>,
+): Point {
+  const shift = mapPoint({ centre, scale: { x: scale, y: scale }, ...coefficients }, point);
+  return { x: point.x + shift.x, y: point.y + shift.y };
 }
 
 /**
@@ -47,9 +46,9 @@ function corrected(point: Point, calibration: Omit<Calibration, 'meanError' | 'm
  * const fixed = applyCalibration(gaze, fitCalibration(points));
  */
 export function fitCalibration(
-  points: readonly CalibrationPoint[],
-  options: { model?: Calibration['model'] } = {},
-): Calibration {
+  points: readonly MeasuredTarget[],
+  options: { model?: GazeCorrection['model'] } = {},
+): GazeCorrection {
   const { model = points.length >= 9 ? 'quadratic' : points.length >= 4 ? 'affine' : 'offset' } =
     options;
   if (
@@ -65,31 +64,23 @@ export function fitCalibration(
     x: mean(points.map(({ measured }) => measured.x)),
     y: mean(points.map(({ measured }) => measured.y)),
   };
-  const frame = {
-    model,
-    centre,
-    scale: mean(points.map(({ measured }) => distance(measured, centre))) || 1,
-  };
-  const design = new SingularValueDecomposition(
-    new Matrix(points.map(({ measured }) => termsOf(measured, frame))),
-  );
-  if (!(design.condition < MAX_CONDITION))
+  const scale = mean(points.map(({ measured }) => distance(measured, centre))) || 1;
+  const shifts = points.map(({ target, measured }) => ({
+    from: measured,
+    to: { x: target.x - measured.x, y: target.y - measured.y },
+  }));
+  const map = fitPointMap(shifts, { model, centre, scale: { x: scale, y: scale } });
+  if (!map)
     throw new DuctusError(
       'no-signal',
       `These points do not settle a calibration of type ${model}; spread them over the area, or take a simpler model.`,
     );
-  const solve = (axis: keyof Point): number[] =>
-    design
-      .solve(
-        Matrix.columnVector(points.map(({ target, measured }) => target[axis] - measured[axis])),
-      )
-      .to1DArray();
-  const fit = { ...frame, coefficients: { x: solve('x'), y: solve('y') } };
+  const fit = { model, centre, scale, coefficients: { x: map.x, y: map.y } };
   const errors = points.map(({ target, measured }) => distance(target, corrected(measured, fit)));
   return { ...fit, meanError: mean(errors), maxError: extent(errors)[1] };
 }
 
 /** Applies a calibration to every position of a trace. */
-export function applyCalibration(trace: GazeTrace, calibration: Calibration): GazeTrace {
+export function applyCalibration(trace: GazeTrace, calibration: GazeCorrection): GazeTrace {
   return mapPositions(trace, (point) => corrected(point, calibration));
 }

@@ -4,6 +4,7 @@ import {
   lostSamples,
   mean,
   requireChoice,
+  requireGazeTrace,
   requirePositive,
   samplePeriodMs,
   type Span,
@@ -42,7 +43,10 @@ export interface GazeEventOptions extends VisualAngleOptions {
   method?: (typeof GAZE_METHODS)[number];
   /** `adaptive`: set to false where nothing moves, as in reading, so that drift stays fixation. @defaultValue true */
   pursuit?: boolean;
-  /** All but `adaptive` and `ivt`: a cluster must last longer than this. @defaultValue 50 */
+  /**
+   * A fixation must last longer than this; shorter ones join the saccades around them.
+   * @defaultValue none with `adaptive` and `ivt`, and otherwise 50
+   */
   minDurationMs?: number;
   /** `barycentre` and `multi-threshold`: how far a sample may lie from the centre. @defaultValue 0.5 */
   radiusDeg?: number;
@@ -93,6 +97,16 @@ function fixationSpans(trace: Positions, options: GazeEventOptions, periodMs: nu
   return runsWhere(speed.length, (i) => speed[i] <= velocityDegPerS);
 }
 
+/** Relabels the fixations that are too short as saccade, as the methods that cluster do. */
+function dropShortFixations(
+  labels: Uint8Array,
+  { timeMs }: Positions,
+  minDurationMs: number,
+): void {
+  for (const { start, end } of runsWhere(labels.length, (i) => labels[i] === FIXATION))
+    if (timeMs[end - 1] - timeMs[start] <= minDurationMs) labels.fill(SACCADE, start, end);
+}
+
 /** Each sample's label, and the samples at which a new fixation starts straight after another. */
 function labelSamples(
   trace: Positions,
@@ -131,6 +145,7 @@ function requireClock({ timeMs }: GazeTrace): void {
  * const fixations = gazeEvents(trace, { unitsPerDegree: 31.5 }).filter(({ type }) => type === 'fixation');
  */
 export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): GazeEvent[] {
+  requireGazeTrace(trace);
   const unitsPerDegree = requireUnitsPerDegree(trace, options);
   if (lostSamples(trace) === trace.x.length)
     throw new DuctusError('no-signal', 'The eye was never tracked in this recording.');
@@ -141,6 +156,9 @@ export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): Ga
     throw new DuctusError('missing-time', "The recording's clock never advances.");
   const [x, y] = [trace.x, trace.y].map((values) => values.map((value) => value / unitsPerDegree));
   const { labels, breaks } = labelSamples({ timeMs, x, y }, options, periodMs);
+  const { method = 'adaptive', minDurationMs } = options;
+  if (minDurationMs && (method === 'adaptive' || method === 'ivt'))
+    dropShortFixations(labels, { timeMs, x, y }, requirePositive(minDurationMs, 'minDurationMs'));
 
   const events: GazeEvent[] = [];
   const joins = (i: number): boolean => timeMs[i] - timeMs[i - 1] <= GAP_PERIODS * periodMs;

@@ -1,4 +1,10 @@
-import { DuctusError, type EyeColumns, type GazeTrace, requireChoice } from '@ductus/core';
+import {
+  DuctusError,
+  type EyeColumns,
+  type GazeTrace,
+  requireChoice,
+  requireData,
+} from '@ductus/core';
 
 /** The mean of two eyes. While one is lost, the other stands in, less its last known half of their disparity, so that no false saccade appears. */
 function steadyMean(left: Float64Array, right: Float64Array): Float64Array {
@@ -20,6 +26,7 @@ export function selectEye(
   trace: GazeTrace,
   options: { eye: 'left' | 'right' | 'both' },
 ): GazeTrace {
+  requireData(trace, 'a gaze trace');
   const eye = requireChoice(options.eye, ['left', 'right', 'both'], 'eye');
   const { left, right, ...rest } = trace;
   if (!left || !right) {

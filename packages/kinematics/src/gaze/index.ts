@@ -8,8 +8,8 @@ export {
 } from './areas.js';
 export {
   applyCalibration,
-  type Calibration,
-  type CalibrationPoint,
+  type GazeCorrection,
+  type MeasuredTarget,
   fitCalibration,
 } from './calibration.js';
 export {
@@ -29,7 +29,14 @@ export {
   degreesToUnits,
   unitsPerDegree,
   unitsToDegrees,
-  type Viewing,
+  type ViewingGeometry,
   type VisualAngleOptions,
 } from './visual-angle.js';
-export { areasFromJson } from './areas-json.js';
+export { parseAreas } from './areas-json.js';
+export { fixations, saccades } from '../stops.js';
+export {
+  type CalibrationPoint,
+  type Viewing,
+  type Calibration,
+  areasFromJson,
+} from '../deprecated.js';

@@ -78,7 +78,7 @@ test('white noise of σ per axis has an RMS step of 2σ and a deviation of √2 
 });
 
 test('areas give dwell, visits, transitions and a scanpath, and the last area wins an overlap', () => {
-  const areas = gaze.areasFromJson(
+  const areas = gaze.parseAreas(
     '[{"shape":{"x":0,"y":0,"width":10,"height":10}},{"label":"roof","shape":[{"x":8,"y":0},{"x":20,"y":0},{"x":8,"y":10}]}]',
   );
   const stops = [
@@ -100,5 +100,5 @@ test('areas give dwell, visits, transitions and a scanpath, and the last area wi
     { label: 'A', fixations: 3, visits: 2, dwellMs: 300, firstMs: 0 },
     { label: 'roof', fixations: 1, visits: 1, dwellMs: 100, firstMs: 400 },
   ]);
-  expect(() => gaze.areasFromJson('[{"shape":{}}]')).toThrow(/0.shape/);
+  expect(() => gaze.parseAreas('[{"shape":{}}]')).toThrow(/0.shape/);
 });

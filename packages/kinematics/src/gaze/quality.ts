@@ -2,6 +2,7 @@ import {
   type GazeTrace,
   lostSamples,
   median,
+  requireGazeTrace,
   samplePeriodMs,
   standardDeviation,
 } from '@ductus/core';
@@ -30,6 +31,7 @@ export interface GazeQuality {
  * const { rmsDeg, lostShare } = gazeQuality(trace, { unitsPerDegree: 31.5 });
  */
 export function gazeQuality(trace: GazeTrace, options: VisualAngleOptions = {}): GazeQuality {
+  requireGazeTrace(trace);
   const { timeMs, x, y, left, right } = trace;
   const scale = requireUnitsPerDegree(trace, options);
   const fixations = gazeEvents(trace, { unitsPerDegree: scale }).filter(

@@ -1,4 +1,10 @@
-import { type Box, DuctusError, type GazeTrace, requirePositive } from '@ductus/core';
+import {
+  type Box,
+  DuctusError,
+  type GazeTrace,
+  RADIANS_PER_DEGREE,
+  requirePositive,
+} from '@ductus/core';
 
 /** Options of every function that works in degrees of visual angle. */
 export interface VisualAngleOptions {
@@ -7,7 +13,7 @@ export interface VisualAngleOptions {
 }
 
 /** A flat screen or tablet, seen square on. */
-export interface Viewing {
+export interface ViewingGeometry {
   /** From the eye to the surface. */
   distanceMm: number;
   widthMm: number;
@@ -15,9 +21,7 @@ export interface Viewing {
   widthUnits: number;
 }
 
-const RADIANS = Math.PI / 180;
-
-const distanceInUnits = ({ distanceMm, widthMm, widthUnits }: Viewing): number =>
+const distanceInUnits = ({ distanceMm, widthMm, widthUnits }: ViewingGeometry): number =>
   (requirePositive(distanceMm, 'distanceMm') * requirePositive(widthUnits, 'widthUnits')) /
   requirePositive(widthMm, 'widthMm');
 
@@ -27,17 +31,17 @@ const distanceInUnits = ({ distanceMm, widthMm, widthUnits }: Viewing): number =
  * @example
  * degreesToUnits(2, { distanceMm: 600, widthMm: 380, widthUnits: 1024 }); // 56.4
  */
-export function degreesToUnits(degrees: number, viewing: Viewing): number {
-  return 2 * distanceInUnits(viewing) * Math.tan((degrees * RADIANS) / 2);
+export function degreesToUnits(degrees: number, viewing: ViewingGeometry): number {
+  return 2 * distanceInUnits(viewing) * Math.tan((degrees * RADIANS_PER_DEGREE) / 2);
 }
 
 /** The angle that a size in pixels or tablet units covers, centred on the line of sight. */
-export function unitsToDegrees(units: number, viewing: Viewing): number {
-  return (2 * Math.atan(units / (2 * distanceInUnits(viewing)))) / RADIANS;
+export function unitsToDegrees(units: number, viewing: ViewingGeometry): number {
+  return (2 * Math.atan(units / (2 * distanceInUnits(viewing)))) / RADIANS_PER_DEGREE;
 }
 
 /** The size of one degree at the centre of the surface. */
-export function unitsPerDegree(viewing: Viewing): number {
+export function unitsPerDegree(viewing: ViewingGeometry): number {
   return degreesToUnits(1, viewing);
 }
 
@@ -58,6 +62,6 @@ export function requireUnitsPerDegree(trace: GazeTrace, options: VisualAngleOpti
     return requirePositive(options.unitsPerDegree, 'unitsPerDegree');
   throw new DuctusError(
     'missing-scale',
-    'Say how many units make one degree of visual angle (unitsPerDegree, --px-per-degree).',
+    'Say how many units make one degree of visual angle (`unitsPerDegree`).',
   );
 }

@@ -8,7 +8,7 @@ export interface CurvePoint {
 }
 
 /** Options of {@link nextPeak} and {@link nextZeroCrossing}. */
-export interface SearchOptions {
+export interface CurveSearchOptions {
   /** Looks for the previous one. @defaultValue false */
   backward?: boolean;
 }
@@ -44,7 +44,7 @@ const byTime = (a: CurvePoint, b: CurvePoint): number => a.timeMs - b.timeMs;
 const neighbour = (
   points: CurvePoint[],
   fromMs: number,
-  options: SearchOptions,
+  options: CurveSearchOptions,
 ): CurvePoint | undefined =>
   options.backward
     ? points.findLast(({ timeMs }) => timeMs < fromMs)
@@ -54,7 +54,7 @@ const neighbour = (
 export function nextPeak(
   curve: Curve,
   fromMs: number,
-  options: SearchOptions = {},
+  options: CurveSearchOptions = {},
 ): CurvePoint | undefined {
   return neighbour([...highs(curve, 1), ...highs(curve, -1)].sort(byTime), fromMs, options);
 }
@@ -63,7 +63,7 @@ export function nextPeak(
 export function nextZeroCrossing(
   curve: Curve,
   fromMs: number,
-  options: SearchOptions = {},
+  options: CurveSearchOptions = {},
 ): CurvePoint | undefined {
   const { values } = curve;
   const crossings: CurvePoint[] = [];

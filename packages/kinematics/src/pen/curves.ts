@@ -1,4 +1,4 @@
-import { type PenTrace, requireChoice } from '@ductus/core';
+import { type PenTrace, requireChoice, requirePenTrace } from '@ductus/core';
 import { stretchesOf } from './clock.js';
 import { evenValues } from './even-runs.js';
 import { motion, type MotionOptions } from './motion.js';
@@ -51,6 +51,7 @@ export function penCurves(
   names: readonly CurveName[],
   options: MotionOptions = {},
 ): Curve[] {
+  requirePenTrace(trace);
   const runs = motion(trace, options);
   const total = runs.reduce((sum, { x }) => sum + x.length + 1, 0);
   const join = (parts: Float64Array[]): Float64Array => {

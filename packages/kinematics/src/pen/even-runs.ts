@@ -1,4 +1,10 @@
-import { DuctusError, type PenTrace, requirePositive, type Span } from '@ductus/core';
+import {
+  DuctusError,
+  type PenTrace,
+  requirePenTrace,
+  requirePositive,
+  type Span,
+} from '@ductus/core';
 import { type Allocate, fresh } from './allocate.js';
 import { type Stretch, stretchesOf } from './clock.js';
 
@@ -74,8 +80,8 @@ export function evenRun(
   };
 }
 
-/** Options of {@link resample}. */
-export interface ResampleOptions {
+/** Options of {@link resampleTrace}. */
+export interface ResampleTraceOptions {
   /** @defaultValue the trace's own rate */
   sampleRateHz?: number;
 }
@@ -87,7 +93,8 @@ export interface ResampleOptions {
  * @example
  * const even = resample(trace, { sampleRateHz: 125 });
  */
-export function resample(trace: PenTrace, options: ResampleOptions = {}): PenTrace {
+export function resampleTrace(trace: PenTrace, options: ResampleTraceOptions = {}): PenTrace {
+  requirePenTrace(trace);
   const { stretches, periodMs: ownMs } = stretchesOf(trace);
   const periodMs = 1000 / requirePositive(options.sampleRateHz ?? 1000 / ownMs, 'sampleRateHz');
   const grids = stretches.map(({ timeMs }) => ({

@@ -24,7 +24,7 @@ function cutoffPerSample(cutoffHz: number, periodMs: number): number {
   if (cutoffHz * periodMs < 500) return (cutoffHz * periodMs) / 1000;
   throw new DuctusError(
     'invalid-argument',
-    `A cutoff of ${cutoffHz} Hz needs more than ${2 * cutoffHz} samples a second; lower it (cutoffHz, --cutoff).`,
+    `A cutoff of ${cutoffHz} Hz needs more than ${2 * cutoffHz} samples a second; lower it (\`cutoffHz\`).`,
   );
 }
 

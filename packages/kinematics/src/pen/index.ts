@@ -1,6 +1,6 @@
 export * from './curve-points.js';
 export { type Curve, CURVE_NAMES, type CurveName, penCurves } from './curves.js';
-export { type EvenRun, resample, type ResampleOptions } from './even-runs.js';
+export { type EvenRun, resampleTrace, type ResampleTraceOptions } from './even-runs.js';
 export { type Motion, motion, type MotionOptions, type Velocity } from './motion.js';
 export * from './phases.js';
 export { tiltCorrectedPressure } from './pressure.js';
@@ -13,3 +13,5 @@ export * from './statistics.js';
 export * from './summary.js';
 export * from './tremor.js';
 export { pathLength, type TraceFigures } from './whole-trace.js';
+export { pauses } from '../stops.js';
+export { type SearchOptions, resample, type ResampleOptions } from '../deprecated.js';

@@ -1,6 +1,6 @@
 import { penTrace } from '@ductus/core';
 import { expect, test } from 'vitest';
-import { motion, PEN_FILTERS, penSummary, resample } from './index.js';
+import { motion, PEN_FILTERS, penSummary, resampleTrace } from './index.js';
 import { codes, drawn, wave } from './pen.fixture.js';
 
 test('the kernel gives the derivatives of a parabola exactly, at the edges too', () => {
@@ -45,7 +45,7 @@ test.each([
 
 test('resampling puts an uneven clock on an even one', () => {
   const timeMs = [0, 7, 18, 25, 34, 41];
-  const even = resample(
+  const even = resampleTrace(
     penTrace({ timeMs, x: timeMs, y: timeMs, pressure: timeMs.map((t) => t + 1) }),
     { sampleRateHz: 100 },
   );

@@ -1,4 +1,4 @@
-import type { PenTrace } from '@ductus/core';
+import { type PenTrace, requirePenTrace } from '@ductus/core';
 import { fresh } from './allocate.js';
 import type { EvenRun } from './even-runs.js';
 import type { Estimator } from './kernel.js';
@@ -75,6 +75,7 @@ export function motionOf(run: EvenRun, estimate: Estimator): Motion {
  * const [{ speed }] = motion(trace);
  */
 export function motion(trace: PenTrace, options: MotionOptions = {}): Motion[] {
+  requirePenTrace(trace);
   const { runs, estimate } = prepare(trace, options, fresh);
   return runs
     .filter(({ down, x }) => x.length > 1 && (down || options.air))

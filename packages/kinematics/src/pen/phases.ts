@@ -1,4 +1,11 @@
-import { DuctusError, type PenTrace, requirePositive, sum, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type PenTrace,
+  requirePenTrace,
+  requirePositive,
+  sum,
+  type Warning,
+} from '@ductus/core';
 import { inTraceUnit } from './scale.js';
 import type { FilterOptions } from './smoothing.js';
 import { crossingMs, timeline } from './timeline.js';
@@ -35,12 +42,8 @@ export interface Phases {
  * const { rests, restPercent } = movementPhases(trace, { minRestMs: 100 });
  */
 export function movementPhases(trace: PenTrace, options: PhaseOptions = {}): Phases {
-  const level = inTraceUnit(
-    trace,
-    options.speedThreshold,
-    20,
-    'the threshold (speedThreshold, --speed-threshold)',
-  );
+  requirePenTrace(trace);
+  const level = inTraceUnit(trace, options.speedThreshold, 20, 'the threshold (`speedThreshold`)');
   requirePositive(level, 'speedThreshold');
   const line = timeline(trace, options);
   const { timeMs, speed, warnings } = line;

@@ -1,4 +1,4 @@
-import { DuctusError, type PenTrace } from '@ductus/core';
+import { DuctusError, type PenTrace, toRadians } from '@ductus/core';
 
 /** No pen writes at a flatter angle, and the correction would explode. */
 const LOWEST_ALTITUDE_DEG = 10;
@@ -19,7 +19,7 @@ export function tiltCorrectedPressure(trace: PenTrace): Float64Array {
     );
   return pressure.map((level, i) =>
     stroke[i] > 0 && altitudeDeg[i] >= LOWEST_ALTITUDE_DEG && altitudeDeg[i] <= 90
-      ? level / Math.sin((altitudeDeg[i] * Math.PI) / 180)
+      ? level / Math.sin(toRadians(altitudeDeg[i]))
       : NaN,
   );
 }

@@ -1,6 +1,6 @@
 import { DuctusError, inkSpans, type PenTrace, type Warning } from '@ductus/core';
 
-const REMEDY = 'give the resolution (stepsPerMm, --resolution)';
+const REMEDY = 'give the resolution (`stepsPerMm`)';
 
 /** Says so when results are not in mm. */
 export function scaleWarnings({ unit }: PenTrace): Warning[] {

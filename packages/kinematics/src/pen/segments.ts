@@ -1,4 +1,4 @@
-import { DuctusError, type PenTrace } from '@ductus/core';
+import { DuctusError, type PenTrace, requirePenTrace } from '@ductus/core';
 import { type Velocity, velocityOf } from './motion.js';
 import { type FilterOptions, filteredNoise, prepare, type Prepared } from './smoothing.js';
 import { spectralArcLength } from './smoothness.js';
@@ -165,5 +165,6 @@ export function cutSegments(
  * const downStrokes = segments(trace).filter(({ direction }) => direction === 'down');
  */
 export function segments(trace: PenTrace, options: SegmentOptions = {}): Segment[] {
+  requirePenTrace(trace);
   return cutSegments(prepare(trace, options), options).cuts.map(({ segment }) => segment);
 }

@@ -1,4 +1,4 @@
-import { type Box, DuctusError, type PenTrace, requireTime } from '@ductus/core';
+import { type Box, DuctusError, type PenTrace, requireData, requireTime } from '@ductus/core';
 
 /** A part of a recording. A sample must meet every condition that is given. */
 export interface PenSelection {
@@ -20,6 +20,7 @@ export interface PenSelection {
  * const word = selectTrace(trace, { fromMs: 2000, toMs: 3500 });
  */
 export function selectTrace(trace: PenTrace, selection: PenSelection): PenTrace {
+  requireData(trace, 'a pen trace');
   const { fromMs = -Infinity, toMs = Infinity, box, strokes } = selection;
   const { x, y } = trace;
   const timeMs = fromMs === -Infinity && toMs === Infinity ? undefined : requireTime(trace);

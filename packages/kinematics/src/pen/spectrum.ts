@@ -1,4 +1,4 @@
-import { type PenTrace, requireChoice, requirePositive, sum } from '@ductus/core';
+import { type PenTrace, requireChoice, requirePenTrace, requirePositive, sum } from '@ductus/core';
 import { findPeaks } from '@ductus/spectral';
 import { type CurveName, curveUnit } from './curves.js';
 import { meanSpectrum, STEP_HZ } from './mean-spectrum.js';
@@ -50,6 +50,7 @@ const SHORTEST_MS = 250;
  * const { maxima, peakAreaRatio } = penSpectrum(trace, { curve: 'vy' });
  */
 export function penSpectrum(trace: PenTrace, options: PenSpectrumOptions = {}): PenSpectrum {
+  requirePenTrace(trace);
   const curve = requireChoice(options.curve ?? 'vy', SPECTRUM_CURVES, 'curve');
   const stretches = motion(trace, { ...options, bandwidthMs: options.bandwidthMs ?? 25 }).map(
     (run) => ({ values: run[curve], periodMs: run.periodMs }),

@@ -2,6 +2,7 @@ import {
   type LengthUnit,
   mean,
   type PenTrace,
+  requirePenTrace,
   standardDeviation,
   type Warning,
 } from '@ductus/core';
@@ -54,6 +55,7 @@ const SAMPLES_PER_SEGMENT = 6;
  * const { frequencyHz, meanVelocityInversions } = penSummary(trace);
  */
 export function penSummary(trace: PenTrace, options: SegmentOptions = {}): PenSummary {
+  requirePenTrace(trace);
   requireInk(trace);
   const prepared = prepare(trace, options);
   const { ink, cuts } = cutSegments(prepared, options);

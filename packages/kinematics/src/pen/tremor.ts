@@ -1,4 +1,11 @@
-import { DuctusError, type LengthUnit, type PenTrace, sum, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type LengthUnit,
+  type PenTrace,
+  requirePenTrace,
+  sum,
+  type Warning,
+} from '@ductus/core';
 import { findPeaks } from '@ductus/spectral';
 import { meanSpectrum, STEP_HZ } from './mean-spectrum.js';
 import { prepare } from './smoothing.js';
@@ -38,6 +45,7 @@ const CONTRAST = 3;
  * const { frequencyHz, amplitude } = tremor(spiralTrace);
  */
 export function tremor(trace: PenTrace, options: TremorOptions = {}): Tremor {
+  requirePenTrace(trace);
   const [lowHz, highHz] = options.bandHz ?? [3, 15];
   if (!(lowHz > 0 && highHz > lowHz))
     throw new DuctusError(

@@ -1,3 +1,5 @@
+import { parabolaTop } from '@ductus/core';
+
 /**
  * The indices of alternating lows and highs that lie more than `threshold` apart, with the
  * outermost ones included. Empty if the values never move that far.
@@ -54,7 +56,6 @@ export function summit(
   for (let i = first + 1; i <= last; i++) if (sign * values[i] > sign * values[best]) best = i;
   const value = sign * values[best];
   if (best === first || best === last) return { at: best, value };
-  const [before, after] = [sign * values[best - 1], sign * values[best + 1]];
-  const shift = (after - before) / (2 * (2 * value - before - after)) || 0;
-  return { at: best + shift, value: value + ((after - before) * shift) / 4 };
+  const { offset, height } = parabolaTop(sign * values[best - 1], value, sign * values[best + 1]);
+  return { at: best + offset, value: height };
 }

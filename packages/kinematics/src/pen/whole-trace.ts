@@ -1,4 +1,4 @@
-import { extent, inkBox, inkSpans, mean, type PenTrace, sum } from '@ductus/core';
+import { extent, inkBox, inkSpans, mean, type PenTrace, requireData, sum } from '@ductus/core';
 import { type Velocity, velocityOf } from './motion.js';
 import { inkPressure, tiltCorrectedPressure } from './pressure.js';
 import type { Prepared } from './smoothing.js';
@@ -37,6 +37,7 @@ export function lengthOf(x: Float64Array, y: Float64Array, start = 0, end = x.le
 
 /** The length of the ink as recorded, in the trace's unit. Needs no timestamps. */
 export function pathLength(trace: PenTrace): number {
+  requireData(trace, 'a pen trace');
   return sum(inkSpans(trace).map(({ start, end }) => lengthOf(trace.x, trace.y, start, end)));
 }
 

@@ -1,4 +1,4 @@
-import { type Box, extent, type Point } from '@ductus/core';
+import { type Box, extent, parseHexColor, type Point } from '@ductus/core';
 import { type Layer, rampColor } from '@ductus/figures';
 
 const CELLS = 240;
@@ -43,7 +43,7 @@ export function heatLayer(
   }
   const shades = Array.from({ length: SHADES + 1 }, (_, step) => {
     const [color, opacity] = [rampColor(1 - step / SHADES), Math.min(0.85, (5 * step) / SHADES)];
-    return [1, 3, 5].map((at) => 255 + opacity * (parseInt(color.slice(at, at + 2), 16) - 255));
+    return parseHexColor(color).map((level) => 255 + opacity * (level - 255));
   });
   const hottest = extent(heat)[1] || 1;
   const data = new Uint8Array(3 * heat.length).map(

@@ -1,5 +1,5 @@
 import { clamp, DuctusError, mean, type PenTrace, standardDeviation } from '@ductus/core';
-import { resample } from '../pen/even-runs.js';
+import { resampleTrace } from '../pen/even-runs.js';
 import { type Motion, motion } from '../pen/motion.js';
 import { requireInk } from '../pen/scale.js';
 
@@ -93,7 +93,7 @@ function alongPath(steps: Float64Array): (values: Float64Array) => Float64Array 
 
 export function signatureCourse(trace: PenTrace): SignatureCourse {
   requireInk(trace);
-  const even = resample(trace, { sampleRateHz: 1000 / PERIOD_MS });
+  const even = resampleTrace(trace, { sampleRateHz: 1000 / PERIOD_MS });
   const strokes = motion(even, { bandwidthMs: BANDWIDTH_MS }).map(samplesOf);
   const ink = strokes.flat();
   const inkSpeed = mean(ink.map(({ vx, vy }) => Math.hypot(vx, vy)));

@@ -1,4 +1,11 @@
-import { DuctusError, type LengthUnit, type PenTrace, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type LengthUnit,
+  type PenTrace,
+  requirePenTrace,
+  shown,
+  type Warning,
+} from '@ductus/core';
 import { type SignatureCourse, signatureCourse } from './course.js';
 import { distances, geometricMean } from './distances.js';
 
@@ -25,6 +32,12 @@ const ADVISED = 5;
  * const model = signatureModel([first, second, third, fourth, fifth]);
  */
 export function signatureModel(traces: readonly PenTrace[]): SignatureModel {
+  if (!Array.isArray(traces))
+    throw new DuctusError(
+      'invalid-argument',
+      `A model is made of a list of reference signatures, best five, not ${shown(traces)}.`,
+    );
+  traces.forEach(requirePenTrace);
   if (traces.length === 0)
     throw new DuctusError('empty-input', 'Verification needs at least one reference signature.');
   const [{ unit }] = traces;
@@ -70,6 +83,6 @@ export function requireUnit(trace: PenTrace, unit: LengthUnit): void {
   if (trace.unit === unit) return;
   throw new DuctusError(
     'missing-scale',
-    `This signature is in ${trace.unit} but the first reference in ${unit}; give the resolution (stepsPerMm, --resolution).`,
+    `This signature is in ${trace.unit} but the first reference in ${unit}; give the resolution (\`stepsPerMm\`).`,
   );
 }

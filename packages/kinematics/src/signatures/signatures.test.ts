@@ -1,12 +1,12 @@
 import { penTrace } from '@ductus/core';
 import { scribble } from '@ductus/samples/pen';
 import { expect, test } from 'vitest';
-import { resample } from '../pen/index.js';
-import { signatureModel, verifySignature } from './index.js';
+import { resampleTrace } from '../pen/index.js';
+import { signatureModel, compareSignatures } from './index.js';
 
 const model = signatureModel([1, 2, 3, 4, 5].map((attempt) => scribble(1, attempt)));
 const genuine = scribble(1, 6);
-const scoreOf = (trace) => verifySignature(trace, model).score;
+const scoreOf = (trace) => compareSignatures(model, trace).score;
 
 test('the writer outscores another writer, and a slow tracing of the very same line', () => {
   expect(scoreOf(genuine)).toBeGreaterThan(0);
@@ -22,7 +22,7 @@ test('place, clock and sampling rate do not matter', () => {
   };
   expect(scoreOf(moved)).toBeCloseTo(scoreOf(genuine), 3);
   expect(
-    Math.abs(scoreOf(resample(genuine, { sampleRateHz: 133 })) - scoreOf(genuine)),
+    Math.abs(scoreOf(resampleTrace(genuine, { sampleRateHz: 133 })) - scoreOf(genuine)),
   ).toBeLessThan(1);
 });
 
@@ -30,9 +30,9 @@ test('the worst departure is where the signature was altered', () => {
   const y = genuine.y.map(
     (value, i) => value + (i >= 200 && i < 240 ? 2 * Math.sin((Math.PI * i) / 10) : 0),
   );
-  const [worst] = verifySignature({ ...genuine, y }, model).departures;
+  const [worst] = compareSignatures(model, { ...genuine, y }).departures;
   expect(Math.abs((worst.startMs + worst.endMs) / 2 - 1100)).toBeLessThan(100);
-  expect(verifySignature(genuine, model).departures).toEqual([]);
+  expect(compareSignatures(model, genuine).departures).toEqual([]);
 });
 
 test('one reference, or copies of it, give a finite score and a warning', () => {
@@ -42,8 +42,8 @@ test('one reference, or copies of it, give a finite score and a warning', () => 
   ]) {
     const own = signatureModel(references);
     expect(own.warnings).toMatchObject([{ code }]);
-    expect(Number.isFinite(verifySignature(genuine, own).score)).toBe(true);
-    expect(verifySignature(genuine, own).warnings).toMatchObject([{ code: 'copy-of-reference' }]);
+    expect(Number.isFinite(compareSignatures(own, genuine).score)).toBe(true);
+    expect(compareSignatures(own, genuine).warnings).toMatchObject([{ code: 'copy-of-reference' }]);
   }
 });
 

@@ -1,4 +1,13 @@
-import { clamp, extent, indexOfMax, mean, type PenTrace, sum, type Warning } from '@ductus/core';
+import {
+  clamp,
+  extent,
+  indexOfMax,
+  mean,
+  type PenTrace,
+  requirePenTrace,
+  sum,
+  type Warning,
+} from '@ductus/core';
 import { type SignatureCourse, signatureCourse } from './course.js';
 import { distances, geometricMean } from './distances.js';
 import { requireUnit, type SignatureModel } from './model.js';
@@ -68,9 +77,13 @@ function departuresOf({
  * All must come from tablets of one resolution, or be in mm.
  *
  * @example
- * const { score, departures } = verifySignature(questioned, signatureModel(references));
+ * const { score, departures } = compareSignatures(signatureModel(references), questioned);
  */
-export function verifySignature(questioned: PenTrace, model: SignatureModel): SignatureComparison {
+export function compareSignatures(
+  model: SignatureModel,
+  questioned: PenTrace,
+): SignatureComparison {
+  requirePenTrace(questioned);
   requireUnit(questioned, model.unit);
   const { references, spread } = model;
   const own = signatureCourse(questioned);

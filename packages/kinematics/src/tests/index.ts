@@ -16,3 +16,4 @@ export * from './tracing/pattern-draw.js';
 export * from './tracing/pattern-from-mask.js';
 export { type Pattern, placePattern } from './tracing/pattern.js';
 export * from './tracing/spiral.js';
+export { type CalibrationOptions, lightCourse } from '../deprecated.js';

@@ -1,6 +1,6 @@
-import { sum } from '@ductus/core';
+import { type PenTrace, sum } from '@ductus/core';
 import { type WritingEvent, writingEvents } from './events.js';
-import type { Protocol } from './protocol.js';
+import { type Protocol, protocolOf } from './protocol.js';
 
 /** A stretch of writing between two long pauses. */
 export interface Burst {
@@ -33,19 +33,23 @@ export function splitAt(
  * @example
  * const meanMs = mean(bursts(protocol).map(({ durationMs }) => durationMs));
  */
-export function bursts(protocol: Protocol, options: { minPauseMs?: number } = {}): Burst[] {
+export function bursts(
+  recording: PenTrace | Protocol,
+  options: { minPauseMs?: number } = {},
+): Burst[] {
   const { minPauseMs = 2000 } = options;
-  return splitAt(writingEvents(protocol), ({ durationMs }) => durationMs > minPauseMs).map(
-    ({ before, events }) => {
-      const ink = events.filter(({ pressure }) => pressure > 0);
-      const [startMs, endMs] = [ink[0].startMs, ink[ink.length - 1].endMs];
-      return {
-        startMs,
-        endMs,
-        durationMs: endMs - startMs,
-        length: sum(ink.map(({ distance }) => distance)),
-        pauseBeforeMs: before?.durationMs ?? NaN,
-      };
-    },
-  );
+  return splitAt(
+    writingEvents(protocolOf(recording)),
+    ({ durationMs }) => durationMs > minPauseMs,
+  ).map(({ before, events }) => {
+    const ink = events.filter(({ pressure }) => pressure > 0);
+    const [startMs, endMs] = [ink[0].startMs, ink[ink.length - 1].endMs];
+    return {
+      startMs,
+      endMs,
+      durationMs: endMs - startMs,
+      length: sum(ink.map(({ distance }) => distance)),
+      pauseBeforeMs: before?.durationMs ?? NaN,
+    };
+  });
 }

@@ -90,27 +90,6 @@ export function writingEvents(protocol: Protocol, filter: EventFilter = {}): Wri
   );
 }
 
-/**
- * Where the pen is lifted (`Up`) or rests on the page (`Dn`) for longer than the thresholds.
- *
- * @example
- * const long = pauses(protocol, { minDurationMs: 2000 });
- */
-export function pauses(
-  protocol: Protocol,
-  filter: Pick<EventFilter, 'codes' | 'minDurationMs'> = {},
-): WritingEvent[] {
-  return writingEvents(protocol, { ...filter, categories: ['Up', 'Dn'] });
-}
-
-/** The eye's events that last longer than the threshold. A `buildFixations` step makes them. */
-export function fixations(
-  protocol: Protocol,
-  filter: Pick<EventFilter, 'codes' | 'minDurationMs'> = {},
-): WritingEvent[] {
-  return writingEvents(protocol, { ...filter, track: 'eye', categories: ['Fix'] });
-}
-
 /** The straight distance between gaze and pen at a time; NaN if either is unknown. A lifted pen counts as where it left the page. */
 export function gazePenDistance(protocol: Protocol, timeMs: number): number {
   return distance(positionAt(protocol.eye, timeMs), positionAt(protocol.pen, timeMs));

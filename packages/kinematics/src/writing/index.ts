@@ -6,13 +6,12 @@ export {
   type EventFilter,
   type EventSearch,
   findEvent,
-  fixations,
   gazePenDistance,
-  pauses,
   type TrackName,
   type WritingEvent,
   writingEvents,
 } from './events.js';
+export { fixations, pauses } from '../stops.js';
 export * from './extract/extract.js';
 export * from './extract/options.js';
 export {
@@ -29,3 +28,4 @@ export { replay } from './steps/replay.js';
 export type { FixationSettings, Step, WordUses } from './steps/step.js';
 export type { Track } from './track.js';
 export { type PlacedWord, placedWords, type WordSettings } from './words.js';
+export { type Analysis, analysisFromJson } from '../deprecated.js';

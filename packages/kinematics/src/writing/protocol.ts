@@ -5,6 +5,7 @@ import {
   type LengthUnit,
   type PenTrace,
   type Point,
+  requirePenTrace,
   requireTime,
   samplePeriodMs,
   type Warning,
@@ -143,14 +144,13 @@ function onTablet(
   if (gaze.unit !== pen.unit) {
     throw new DuctusError(
       'missing-scale',
-      `Gaze is in ${gaze.unit} and the pen in ${pen.unit}; say how their frames match (frames, --gaze-frame and --pen-frame).`,
+      `Gaze is in ${gaze.unit} and the pen in ${pen.unit}; say how their frames match (\`frames\`).`,
     );
   }
   if (pen.unit !== 'mm')
     warnings.push({
       code: 'assumed-scale',
-      message:
-        "Gaze was taken to be in the tablet's coordinates already (frames, --gaze-frame and --pen-frame).",
+      message: "Gaze was taken to be in the tablet's coordinates already (`frames`).",
     });
   return gaze;
 }
@@ -196,6 +196,7 @@ function eyeTrack(gaze: GazeTrace, offsetMs: number): Track {
  * const protocol = openProtocol(penTrace, { gaze });
  */
 export function openProtocol(trace: PenTrace, options: ProtocolOptions = {}): Protocol {
+  requirePenTrace(trace);
   const warnings: Warning[] = [];
   const pen = penTrack(trace, warnings);
   if (!pen.pressure.some(Boolean))
@@ -203,7 +204,7 @@ export function openProtocol(trace: PenTrace, options: ProtocolOptions = {}): Pr
   const gaze = options.gaze && onTablet(options.gaze, trace, options, warnings);
   const eye = gaze && eyeTrack(gaze, options.gazeOffsetMs ?? 0);
   if (eye && !(eye.timeMs[0] < pen.endMs && pen.timeMs[0] < eye.endMs)) {
-    const reason = `The clocks do not overlap: the pen runs from ${pen.timeMs[0]} to ${pen.endMs} ms and the gaze from ${eye.timeMs[0]} to ${eye.endMs} ms. Give the offset between them (gazeOffsetMs, --gaze-offset).`;
+    const reason = `The clocks do not overlap: the pen runs from ${pen.timeMs[0]} to ${pen.endMs} ms and the gaze from ${eye.timeMs[0]} to ${eye.endMs} ms. Give the offset between them (\`gazeOffsetMs\`).`;
     throw new DuctusError('invalid-argument', reason);
   }
   const pauseMs = THRESHOLD_PERIODS * pen.periodMs;
@@ -232,3 +233,9 @@ export function requireEye(protocol: Protocol): Track {
     'This needs gaze, but the protocol has only a pen recording.',
   );
 }
+
+export const isProtocol = (value: unknown): value is Protocol => 'thresholds' in Object(value);
+
+/** A protocol as it is, or that of a plain trace. */
+export const protocolOf = (recording: PenTrace | Protocol): Protocol =>
+  isProtocol(recording) ? recording : openProtocol(recording);

@@ -158,7 +158,7 @@ test('an analysis undoes, redoes and survives JSON, and replaying changes nothin
   const stored =
     '{"format":"ductus-writing-analysis","version":1,"steps":[{"step":"thresholds","upMs":200}],"undone":[{"step":"eraseCodes"}]}';
   expect(JSON.parse(writing.analysisToJson(analysis))).toEqual(JSON.parse(stored));
-  expect(writing.history(writing.redo(writing.analysisFromJson(stored)))).toEqual([
+  expect(writing.history(writing.redo(writing.parseAnalysis(stored)))).toEqual([
     '1. thresholds: upMs 200',
     '2. eraseCodes',
   ]);

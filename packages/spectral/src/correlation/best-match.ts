@@ -1,5 +1,4 @@
-import { DuctusError } from '@ductus/core';
-import { parabolaTop } from '../spectra/peaks.js';
+import { DuctusError, parabolaTop } from '@ductus/core';
 import type { Grid } from './grid.js';
 import { maskedCorrelation2d } from './masked.js';
 

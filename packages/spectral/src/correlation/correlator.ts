@@ -1,7 +1,6 @@
-import { checkpoint, DuctusError, mean, type ProgressOptions } from '@ductus/core';
+import { checkpoint, DuctusError, mean, parabolaTop, type ProgressOptions } from '@ductus/core';
 import { requireValues, requireWhole } from '../checks.js';
 import { createFft32, nextFastSize32 } from '../fft/plan32.js';
-import { parabolaTop } from '../spectra/peaks.js';
 import { crossSpectrum } from './products.js';
 
 /** A signal, transformed once for many comparisons. It is plain data, and can go to a worker. */

@@ -1,6 +1,6 @@
 import { DuctusError, requireChoice, requirePositive } from '@ductus/core';
 import { requireWhole } from '../checks.js';
-import type { IirFilter, Section } from './iir.js';
+import type { IirFilter, FilterSection } from './iir.js';
 
 /** Options of {@link butterworth}. */
 export interface ButterworthOptions {
@@ -17,7 +17,7 @@ export interface ButterworthOptions {
 type Quadratic = [number, number, number];
 
 /** Maps an analogue section to the unit circle by s = (z - 1) / (z + 1). */
-function bilinear(top: Quadratic, bottom: Quadratic): Section {
+function bilinear(top: Quadratic, bottom: Quadratic): FilterSection {
   const firstOrder = bottom[0] === 0;
   const [b, a] = [top, bottom].map(([s2, s1, s0]) =>
     firstOrder ? [s1 + s0, s0 - s1, 0] : [s2 + s1 + s0, 2 * (s0 - s2), s2 - s1 + s0],
@@ -67,7 +67,7 @@ export function butterworth(options: ButterworthOptions): IirFilter {
       `cutoffHz must lie between 0 and half the sample rate (${rate / 2} Hz), not ${edge}.`,
     );
   });
-  const sections: Section[] = [];
+  const sections: FilterSection[] = [];
   // Each angle, from the negative real axis, stands for a pair of poles; 0 for a single one.
   for (let k = (order + 1) % 2; k < order; k += 2) {
     const angle = (Math.PI * k) / (2 * order);

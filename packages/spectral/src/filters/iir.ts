@@ -3,11 +3,11 @@ import { requireWhole } from '../checks.js';
 import { mapRuns } from './runs.js';
 
 /** A second-order section as SciPy writes it. */
-export type Section = [b0: number, b1: number, b2: number, a0: 1, a1: number, a2: number];
+export type FilterSection = [b0: number, b1: number, b2: number, a0: 1, a1: number, a2: number];
 
 /** A recursive filter, as a cascade of sections. */
 export interface IirFilter {
-  sections: Section[];
+  sections: FilterSection[];
 }
 
 /** Options of {@link zeroPhaseFilter}. */
@@ -16,8 +16,8 @@ export interface ZeroPhaseOptions {
   padLength?: number;
 }
 
-function requireSections({ sections }: IirFilter): Section[] {
-  const sound = (section: Section): boolean =>
+function requireSections({ sections }: IirFilter): FilterSection[] {
+  const sound = (section: FilterSection): boolean =>
     section.length === 6 && section[3] === 1 && section.every(Number.isFinite);
   if (sections?.length > 0 && sections.every(sound)) return sections;
   throw new DuctusError(
@@ -27,7 +27,7 @@ function requireSections({ sections }: IirFilter): Section[] {
 }
 
 /** Filters in place, starting as if the first value had always been there. */
-function cascade(values: Float64Array, sections: Section[]): Float64Array {
+function cascade(values: Float64Array, sections: FilterSection[]): Float64Array {
   for (const [b0, b1, b2, , a1, a2] of sections) {
     const settled = (values[0] * (b0 + b1 + b2)) / (1 + a1 + a2);
     let first = settled - b0 * values[0];

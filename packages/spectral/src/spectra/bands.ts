@@ -1,6 +1,6 @@
-import { DuctusError, requireSameLength } from '@ductus/core';
+import { DuctusError, parabolaTop, requireSameLength } from '@ductus/core';
 import { requireFinite } from '../checks.js';
-import { findPeaks, parabolaTop } from './peaks.js';
+import { findPeaks } from './peaks.js';
 import type { Spectrum } from './power.js';
 
 /** A range of frequencies. */

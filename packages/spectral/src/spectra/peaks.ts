@@ -1,3 +1,4 @@
+import { parabolaTop } from '@ductus/core';
 import { requireValues } from '../checks.js';
 
 /** A local maximum. */
@@ -18,18 +19,6 @@ export interface PeakOptions {
   /** Of two peaks closer than this many samples, the lower goes. */
   minDistance?: number;
   minProminence?: number;
-}
-
-/** The top of the parabola through three evenly spaced values, measured from the middle one. */
-export function parabolaTop(
-  left: number,
-  centre: number,
-  right: number,
-): { offset: number; height: number } {
-  const curvature = left - 2 * centre + right;
-  if (!(curvature < 0)) return { offset: 0, height: centre };
-  const offset = (left - right) / (2 * curvature);
-  return { offset, height: centre - 0.25 * (left - right) * offset };
 }
 
 /** For each sample, the lowest value passed on the way to a higher one, a gap or the end. */

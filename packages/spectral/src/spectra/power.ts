@@ -37,7 +37,7 @@ export interface PeriodogramOptions {
 }
 
 /** Options of {@link welch} and {@link spectrogram}. */
-export interface SegmentOptions extends PeriodogramOptions {
+export interface WelchOptions extends PeriodogramOptions {
   /** In samples. @defaultValue 256, or the whole signal if that is shorter */
   segmentLength?: number;
   /** The samples that neighbouring segments share. @defaultValue half a segment */
@@ -51,7 +51,7 @@ interface Segmenter {
   powerOf(segment: Float64Array): Float64Array;
 }
 
-function segmenter(values: ArrayLike<number>, options: SegmentOptions): Segmenter {
+function segmenter(values: ArrayLike<number>, options: WelchOptions): Segmenter {
   requireValues(values);
   const rate = requirePositive(options.sampleRateHz, 'sampleRateHz');
   const length = requireWhole(
@@ -120,7 +120,7 @@ export function periodogram(values: ArrayLike<number>, options: PeriodogramOptio
  */
 export function welch(
   values: ArrayLike<number>,
-  options: SegmentOptions,
+  options: WelchOptions,
 ): Spectrum & { segments: number } {
   const { axis, length, step, powerOf } = segmenter(values, options);
   const signal = new Float64Array(values);
@@ -149,7 +149,7 @@ export function welch(
  * @example
  * const { timeMs, power } = spectrogram(new Float64Array(1000), { sampleRateHz: 200 });
  */
-export function spectrogram(values: ArrayLike<number>, options: SegmentOptions): Spectrogram {
+export function spectrogram(values: ArrayLike<number>, options: WelchOptions): Spectrogram {
   const { axis, length, step, powerOf } = segmenter(values, options);
   const signal = new Float64Array(values);
   const count = Math.floor((signal.length - length) / step) + 1;

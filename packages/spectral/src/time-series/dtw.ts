@@ -4,7 +4,7 @@ import { type Corridor, plainCosts, type TotalAt } from './dtw-costs.js';
 import { simdCosts } from './dtw-simd.js';
 
 /** One column of samples, or several channels of equal length. */
-export type Series = ArrayLike<number> | readonly ArrayLike<number>[];
+export type WarpSeries = ArrayLike<number> | readonly ArrayLike<number>[];
 
 /** Options of {@link dtw} and {@link dtwDistance}. */
 export interface DtwOptions {
@@ -28,7 +28,7 @@ export interface Warping {
 /** A path needs 8 bytes for each pair within the band: this is 1 GB. */
 const MOST_CELLS = 2 ** 27;
 
-function channelsOf(series: Series, name: string): ArrayLike<number>[] {
+function channelsOf(series: WarpSeries, name: string): ArrayLike<number>[] {
   const channels =
     typeof series[0] === 'object'
       ? Array.from(series as ArrayLike<number>[])
@@ -45,8 +45,8 @@ function channelsOf(series: Series, name: string): ArrayLike<number>[] {
 }
 
 function corridorOf(
-  first: Series,
-  second: Series,
+  first: WarpSeries,
+  second: WarpSeries,
   options: DtwOptions,
 ): Corridor & { swapped: boolean } {
   const metric = requireChoice(
@@ -87,7 +87,7 @@ function accumulate(corridor: Corridor, keepRows: boolean): TotalAt {
  * @example
  * dtwDistance([0, 1, 2], [0, 1, 1, 3]); // 1
  */
-export function dtwDistance(a: Series, b: Series, options: DtwOptions = {}): number {
+export function dtwDistance(a: WarpSeries, b: WarpSeries, options: DtwOptions = {}): number {
   const corridor = corridorOf(a, b, options);
   return accumulate(corridor, false)(corridor.starts.length - 1, corridor.columns[0].length - 1);
 }
@@ -99,7 +99,7 @@ export function dtwDistance(a: Series, b: Series, options: DtwOptions = {}): num
  * @example
  * const { distance, path } = dtw([[0, 1, 2], [5, 5, 6]], [[0, 2], [5, 6]], { band: 10 });
  */
-export function dtw(a: Series, b: Series, options: DtwOptions = {}): Warping {
+export function dtw(a: WarpSeries, b: WarpSeries, options: DtwOptions = {}): Warping {
   const corridor = corridorOf(a, b, options);
   const { starts, ends, swapped } = corridor;
   const cells = ends.reduce((total, end, row) => total + end - starts[row], 0);

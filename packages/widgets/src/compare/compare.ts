@@ -1,6 +1,7 @@
 import { clamp, type Point, type Raster } from '@ductus/core';
 import { type Affine, invertAffine, transformPoint } from '@ductus/imaging';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { PointPair } from './pairs.js';
 import { button, choice, slider, zoomButtons } from '../controls.js';
 import type { Drag } from '../stage/input.js';
 import { BLUE, ORANGE, type Paint } from '../stage/paint.js';
@@ -12,12 +13,6 @@ import { IDENTITY, nudgeControls, nudged } from './nudge.js';
 
 /** How two images are shown. */
 export type CompareMode = 'side' | 'split' | 'overlay' | 'flicker';
-
-/** One feature in both images, each in its own pixels. */
-export interface PointPair {
-  a: Point;
-  b: Point;
-}
 
 type Side = keyof PointPair;
 type Tool = 'move' | 'nudge' | 'pair';

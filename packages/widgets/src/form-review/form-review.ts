@@ -1,7 +1,7 @@
 import { contains, messageOf, type PenTrace, type Point, type Raster } from '@ductus/core';
 import {
   applyCorrections,
-  type Field,
+  type FormField,
   fieldBox,
   type FieldReading,
   type FormTemplate,
@@ -30,7 +30,7 @@ import { around, paperOf, SheetDrawing } from './sheet.js';
 /** How much of the page shows around the field in hand. */
 const CONTEXT_MM = 14;
 
-function suggestionsFor(field: Field, { alternatives }: FieldReading): string[] {
+function suggestionsFor(field: FormField, { alternatives }: FieldReading): string[] {
   if (field.type === 'choice') return field.options.map(({ value }) => value);
   if (field.type === 'tick' || field.type === 'drawing') return ['yes', 'no'];
   return ('words' in field && field.words) || alternatives;
@@ -132,7 +132,7 @@ export class FormReviewElement extends Widget {
   }
 
   /** Takes what was typed, unless it fails the field's checks. Unchanged text confirms a flagged reading. */
-  #commit(field: Field, text: string): boolean {
+  #commit(field: FormField, text: string): boolean {
     const { reading } = this;
     const read = reading?.fields.find(({ name }) => name === field.name);
     if (!reading || !read) return false;
@@ -172,7 +172,7 @@ export class FormReviewElement extends Widget {
     this.#stage.redraw();
   }
 
-  #row(field: Field, read: FieldReading, index: number): TemplateResult {
+  #row(field: FormField, read: FieldReading, index: number): TemplateResult {
     const fault = this.fault?.field === field.name ? this.fault.message : '';
     const remark = fault || read.flags.map(({ message }) => message).join(' ');
     const focus = (): void => {

@@ -1,11 +1,11 @@
-import { type Box, extent, formatCell, inkBox } from '@ductus/core';
+import type { Area } from '@ductus/kinematics/gaze';
+import { type Box, extent, formatCell, type GazeTrace, inkBox, type PenTrace, type Raster } from '@ductus/core';
 import type { Curve } from '@ductus/kinematics/pen';
 import { cornersOf, GREEN, ORANGE, type Paint, PURPLE } from '../stage/paint.js';
 import { Picture } from '../stage/picture.js';
 import { AXIS_PX, countUpTo, drawAxis, drawLaneTitle, Series } from '../stage/series.js';
 import type { Stage } from '../stage/stage.js';
-import type { TimeSpan } from './data.js';
-import type { ReplayElement } from './replay.js';
+import type { ReplayEvent, ReplayWord, TimeSpan } from './data.js';
 import { Trail } from './trail.js';
 
 export const ROW_PX = 18;
@@ -15,10 +15,18 @@ const [MOST_CIRCLES, MOST_WORDS] = [50, 300];
 const LABELLED_PX = 48;
 const GAZE_TAIL_MS = 400;
 
-type Scene = Pick<
-  ReplayElement,
-  'pen' | 'gaze' | 'curves' | 'events' | 'words' | 'areas' | 'background' | 'selection'
-> & { nowMs: number };
+/** What the replay shows, and the moment. */
+interface Scene {
+pen?: PenTrace;
+gaze?: GazeTrace;
+curves: readonly {
+events: readonly ReplayEvent[];
+words: readonly ReplayWord[];
+areas: readonly Area[];
+background?: { image: Raster; box: Box };
+selection?: TimeSpan | null;
+nowMs: number;
+}
 
 export function sceneBounds({ pen, gaze, background }: Omit<Scene, 'nowMs'>): Box | undefined {
   if (background) return background.box;

@@ -1,4 +1,4 @@
-import { distance, type Point } from '@ductus/core';
+import { distance, type Point, toDegrees, toRadians } from '@ductus/core';
 import type { FrequencyMask } from '@ductus/image-forensics/fourier';
 import { GREEN, ORANGE, type Paint, SKY } from '../stage/paint.js';
 
@@ -33,7 +33,7 @@ export function maskOf(
     const more = Math.max(0, radius / size - (to - from) / 2);
     return { shape: 'ring', from: Math.max(0, from - more), to: to + more };
   }
-  const [start, end] = [first, last].map(({ x, y }) => (Math.atan2(-y, x) * 180) / Math.PI);
+  const [start, end] = [first, last].map(({ x, y }) => toDegrees(Math.atan2(-y, x)));
   const turn = ((end - start + 540) % 360) - 180;
   // The middle holds the picture's overall tone, and is left alone.
   return {
@@ -71,7 +71,7 @@ export function drawMask(paint: Paint, mask: FrequencyMask, size: number, zoom: 
       const { angleDeg = 0, widthDeg = 180 } = mask.shape === 'wedge' ? mask : {};
       const arc = (radius: number): Point[] =>
         Array.from({ length: 49 }, (_, i) => {
-          const angle = ((angleDeg + widthDeg * (i / 48 - 0.5)) * Math.PI) / 180;
+          const angle = toRadians(angleDeg + widthDeg * (i / 48 - 0.5));
           return at({ x: radius * Math.cos(angle), y: -radius * Math.sin(angle) });
         });
       paint.line([...arc(mask.from ?? 0), ...arc(mask.to ?? Math.SQRT1_2).reverse()], color, {

@@ -1,4 +1,4 @@
-import type { Point, Raster } from '@ductus/core';
+import { type Point, type Raster, toDegrees } from '@ductus/core';
 import type { FrequencyMask } from '@ductus/image-forensics/fourier';
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { button, choice, menu, slider, zoomButtons } from '../controls.js';
@@ -119,7 +119,7 @@ export class SpectrumElement extends Widget {
     const [x, y] = [this.pointer.x, this.pointer.y].map(
       (at) => at / (this.spectrum?.width ?? 1) - 0.5,
     );
-    return `Period ${(1 / Math.max(1e-4, Math.hypot(x, y))).toFixed(1)} px at ${(((Math.atan2(-y, x) * 180) / Math.PI + 180) % 180).toFixed(0)}°`;
+    return `Period ${(1 / Math.max(1e-4, Math.hypot(x, y))).toFixed(1)} px at ${((toDegrees(Math.atan2(-y, x)) + 180) % 180).toFixed(0)}°`;
   }
 
   protected override render(): TemplateResult {

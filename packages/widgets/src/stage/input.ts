@@ -1,5 +1,17 @@
 import { clamp, distance, type Point } from '@ductus/core';
-import type { Stage } from './stage.js';
+
+/** What pointers and keys move: a canvas with a view. */
+interface Viewport {
+  readonly canvas: HTMLCanvasElement;
+  width: number;
+  height: number;
+  cursor?: Point;
+  toWorld(point: Point): Point;
+  fit(): void;
+  pan(dx: number, dy: number): void;
+  zoom(factor: number, around?: Point): void;
+  redraw(): void;
+}
 
 /** What a tool does from press to release. */
 export interface Drag {
@@ -28,7 +40,7 @@ const ARROWS: Partial<Record<string, number[]>> = {
 };
 const ZOOMS: Partial<Record<string, number>> = { '+': 1.5, '=': 1.5, '-': 1 / 1.5 };
 
-function listenToPointers(stage: Stage, gestures: Gestures): void {
+function listenToPointers(stage: Viewport, gestures: Gestures): void {
   const { canvas } = stage;
   const pointers = new Map<number, Point>();
   let press: { at: Point; drag?: Drag; hasMoved: boolean } | undefined;
@@ -86,7 +98,7 @@ function listenToPointers(stage: Stage, gestures: Gestures): void {
 }
 
 /** The keyboard has a cursor that works the same tools as a pointer. */
-function listenToKeys(stage: Stage, gestures: Gestures): void {
+function listenToKeys(stage: Viewport, gestures: Gestures): void {
   let drag: Drag | undefined;
   const release = (): void => {
     drag?.end?.();
@@ -126,7 +138,7 @@ function listenToKeys(stage: Stage, gestures: Gestures): void {
   });
 }
 
-export function listenTo(stage: Stage, gestures: Gestures): void {
+export function listenTo(stage: Viewport, gestures: Gestures): void {
   listenToPointers(stage, gestures);
   listenToKeys(stage, gestures);
 }

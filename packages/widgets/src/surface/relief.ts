@@ -1,5 +1,13 @@
 import { reliefImage } from '@ductus/ballistic-match';
-import { type Box, clamp, median, quantile, type Raster, type Surface } from '@ductus/core';
+import {
+  type Box,
+  clamp,
+  median,
+  quantile,
+  type Raster,
+  type Surface,
+  toRadians,
+} from '@ductus/core';
 import type { Paint } from '../stage/paint.js';
 import { Picture } from '../stage/picture.js';
 import type { Stage } from '../stage/stage.js';
@@ -18,8 +26,6 @@ export interface Look {
 const TEXTURE_SIDE = 2048;
 /** Slopes of about this much show striae well. */
 const CLEAR_SLOPE = 0.2;
-
-const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 export const extentOf = (surface: Surface): Box => ({
   x: 0,
@@ -141,13 +147,13 @@ export class Relief {
       Object.assign(gl.canvas, { width, height });
     const [size, seen] = [extentOf(surface), stage.visible];
     const [azimuth, altitude] = [
-      radians(look.azimuthDeg - look.turnDeg),
-      radians(look.altitudeDeg),
+      toRadians(look.azimuthDeg - look.turnDeg),
+      toRadians(look.altitudeDeg),
     ];
     const uniform = (name: string): WebGLUniformLocation | null =>
       gl.getUniformLocation(program, name);
     gl.uniform2f(uniform('sizeUm'), size.width, size.height);
-    gl.uniform2f(uniform('turn'), radians(look.turnDeg), radians(look.tiltDeg));
+    gl.uniform2f(uniform('turn'), toRadians(look.turnDeg), toRadians(look.tiltDeg));
     gl.uniform2fv(uniform('limitsUm'), gpu.limitsUm);
     gl.uniform1f(uniform('gain'), look.exaggeration);
     gl.uniform3f(

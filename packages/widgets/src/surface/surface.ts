@@ -1,5 +1,13 @@
 import { type LandSignature, profileAlong } from '@ductus/ballistic-match';
-import { clamp, distance, type Point, type Profile, type Surface } from '@ductus/core';
+import {
+  clamp,
+  distance,
+  type Point,
+  type Profile,
+  type Surface,
+  toDegrees,
+  toRadians,
+} from '@ductus/core';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { button, choice, numberBox, slider, zoomButtons } from '../controls.js';
 import type { Drag } from '../stage/input.js';
@@ -24,7 +32,7 @@ const DEG_PER_PX = 0.4;
 function bestRow(surface: Surface, land?: LandSignature): Point {
   const middle = extentOf(surface).height / 2;
   const y = land ? (land.bandUm[0] + land.bandUm[1]) / 2 : middle;
-  return { x: (y - middle) * Math.tan(((land?.striationAngleDeg ?? 0) * Math.PI) / 180), y };
+  return { x: (y - middle) * Math.tan(toRadians(land?.striationAngleDeg ?? 0)), y };
 }
 
 /**
@@ -139,7 +147,7 @@ export class SurfaceElement extends Widget {
               stage.height / 2 - stage.toScreen(to).y,
             ];
             this.#set({
-              azimuthDeg: (Math.atan2(y, x) * 180) / Math.PI,
+              azimuthDeg: toDegrees(Math.atan2(y, x)),
               altitudeDeg: clamp(90 - (180 * Math.hypot(x, y)) / stage.height, 8, 90),
             });
           },
@@ -209,7 +217,7 @@ export class SurfaceElement extends Widget {
       paint.circle(cut.from, 4, ORANGE, { fill: 1, halo: true });
       paint.label(`${distance(cut.from, cut.to).toFixed(1)} µm`, cut.to);
     }
-    const lean = (height / 2) * Math.tan(((land?.striationAngleDeg ?? 0) * Math.PI) / 180);
+    const lean = (height / 2) * Math.tan(toRadians(land?.striationAngleDeg ?? 0));
     if (tool === 'grooves')
       for (const x of this.shoulders ?? [])
         paint.line(

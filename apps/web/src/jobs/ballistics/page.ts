@@ -1,7 +1,8 @@
+import { bulletsAnalysis } from '@ductus/analyses/bullets';
 import { SurfaceElement } from '@ductus/widgets';
 import { html } from 'lit';
 import type { Settings } from '../../job.js';
-import type { Page } from '../../shell/page.js';
+import { field, type Page } from '../../shell/page.js';
 import type { Edits, View } from './work.js';
 
 SurfaceElement.define();
@@ -26,14 +27,10 @@ export const page: Page<View, Edits> = {
       value: 'bullets',
       choices: { bullets: 'Bullets', cases: 'Cartridge cases' },
     },
-    {
-      name: 'rotate',
-      label: 'Turn the scans first',
-      value: '0',
-      choices: { 0: 'no', 90: 'by 90°', 180: 'by 180°', 270: 'by 270°' },
+    field(bulletsAnalysis.settings, 'rotateDeg', 'Turn the scans first, degrees', {
       when: isBullets,
       dropsEdits: true,
-    },
+    }),
   ],
   render({ surface, other, land, otherLand, shiftUm, facing }, bench) {
     const { land: index = 0, swapped = false, corrections = {} } = bench.state.edits;

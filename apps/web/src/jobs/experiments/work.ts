@@ -1,15 +1,10 @@
+import { whiteboardStatsAnalysis } from '@ductus/analyses/whiteboard-stats';
+import { Workspace } from '@ductus/analyses';
 import { DuctusError, tableOf } from '@ductus/core';
 import { checkScript, dryRun, memoryFiles, sessionPlot } from '@ductus/experiments/scripts';
-import {
-  type BoardLog,
-  drawingPlot,
-  drawingStatistics,
-  readPigeonLog,
-  statisticsTable,
-  turnsPlot,
-} from '@ductus/experiments/whiteboard';
+import type { BoardLog } from '@ductus/experiments/whiteboard';
 import { houseLog } from '@ductus/samples/whiteboard';
-import { bytesOf, type Job, literal } from '../../worker/work.js';
+import type { Job } from '../../worker/work.js';
 
 export type View =
   | { log: BoardLog }
@@ -18,9 +13,11 @@ export type View =
 const SCRIPT = 'script.txt';
 
 const script: Job<View, object> = async (work) => {
-  const given = work.given('materials');
+  const given = await work.given('materials');
   const own = Object.fromEntries(
-    await Promise.all(given.map(async ({ file }) => [file.name, await bytesOf(file)] as const)),
+    await Promise.all(
+      given.map(async (file) => [file.name, await new Workspace().file(file).bytes()] as const),
+    ),
   );
   const texts = Object.keys(own).filter((name) => /\.txt$/i.test(name));
   const name =
@@ -41,8 +38,8 @@ const script: Job<View, object> = async (work) => {
   work.warn(run?.warnings ?? []);
   const contents =
     given.length > 0
-      ? `Object.fromEntries(${literal(Object.keys(own))}.map((name) => [name, readFileSync(name)]))`
-      : literal(files);
+      ? `Object.fromEntries(${JSON.stringify(Object.keys(own))}.map((name) => [name, readFileSync(name)]))`
+      : JSON.stringify(files);
   return {
     view: { files, script: name, problems: problems.length },
     headline: run
@@ -69,49 +66,34 @@ const script: Job<View, object> = async (work) => {
             },
           ]
         : [],
-    code: {
-      imports: {
-        ...(given.length > 0 && { 'node:fs': 'readFileSync' }),
-        '@ductus/experiments/scripts': `${run ? 'dryRun' : 'checkScript'}, memoryFiles`,
-      },
-      lines: [
-        `const study = { script: ${literal(name)}, files: memoryFiles(${contents}) };`,
-        run
-          ? 'console.log((await dryRun({ ...study, participant: "P01", seed: 1 })).durationMs / 1000);'
-          : 'console.log((await checkScript(study)).problems.length);',
-      ],
-    },
+    code: [
+      ...(given.length > 0 ? ['import { readFileSync } from "node:fs";'] : []),
+      `import { ${run ? 'dryRun' : 'checkScript'}, memoryFiles } from "@ductus/experiments/scripts";`,
+      '',
+      `const study = { script: ${JSON.stringify(name)}, files: memoryFiles(${contents}) };`,
+      run
+        ? 'console.log((await dryRun({ ...study, participant: "P01", seed: 1 })).durationMs / 1000);'
+        : 'console.log((await checkScript(study)).problems.length);',
+    ].join('\n'),
   };
 };
 
 const whiteboard: Job<View, object> = async (work) => {
-  const [given] = work.given('log');
-  const file = given?.file.name ?? 'house.log';
-  const log = given
-    ? await work.parse(given, readPigeonLog)
-    : await work.keep('sample', [], () => readPigeonLog(houseLog()));
-  work.warn(log.warnings, file);
-  const found = drawingStatistics(log);
+  const ran = await work.run(whiteboardStatsAnalysis, {
+    logs: await work.file('log', ['house.log', houseLog]),
+  });
+  const [found] = ran.value.results;
   return {
-    view: { log },
+    view: { log: await work.keep('log', [JSON.stringify(found)], () => ran.data[0]) },
     headline: [
       ['Ink', found.inkPixels, 'px'],
       ['Own lines', found.local.lines],
       ['Partner’s lines', found.remote.lines],
       ['Both at once', found.overlap.all.durationMs, 'ms'],
     ],
-    table: statisticsTable([{ ...found, file }]),
-    figures: () => [{ type: 'figure', plots: [drawingPlot(log), turnsPlot(log)] }],
-    code: {
-      imports: {
-        'node:fs': 'readFileSync',
-        '@ductus/experiments/whiteboard': 'drawingStatistics, readPigeonLog',
-      },
-      lines: [
-        `const log = readPigeonLog(readFileSync(${literal(file)}, "utf8"));`,
-        'console.log(drawingStatistics(log).inkPixels);',
-      ],
-    },
+    table: ran.rows,
+    figures: ran.figures,
+    code: ran.printing('value.results[0].inkPixels'),
   };
 };
 

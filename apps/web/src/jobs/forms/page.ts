@@ -1,7 +1,8 @@
+import { formsAnalysis } from '@ductus/analyses/forms';
 import type { Correction } from '@ductus/ink-forms';
 import { FormReviewElement } from '@ductus/widgets';
 import { html } from 'lit';
-import { type Page, TRACE_SETTINGS } from '../../shell/page.js';
+import { field, type Page, TRACE_SETTINGS } from '../../shell/page.js';
 import type { Edits, View } from './work.js';
 
 FormReviewElement.define();
@@ -20,7 +21,7 @@ export const page: Page<View, Edits> = {
     },
   ],
   fileSettings: TRACE_SETTINGS.filter(({ name }) => name === 'stepsPerMm'),
-  settings: [{ name: 'minConfidence', label: 'Flag a field less sure than', value: 0.9 }],
+  settings: [field(formsAnalysis.settings, 'minConfidence', 'Flag a field less sure than')],
   render({ sheets, index, trace, reading, template, images, pageIds }, bench) {
     const { reviews = {} } = bench.state.edits;
     const review = (changes: Edits['reviews'][number]): void =>

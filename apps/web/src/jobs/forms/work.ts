@@ -1,22 +1,14 @@
-import type { PenTrace, Raster } from '@ductus/core';
+import { formsAnalysis } from '@ductus/analyses/forms';
+import { type PenTrace, type Raster, sum } from '@ductus/core';
 import {
-  applyCorrections,
-  combineRecognizers,
   type Correction,
-  formTable,
   type FormTemplate,
-  formTemplateFromJson,
   formTemplateToJson,
-  groupSheets,
-  inkFingerprint,
-  latinRecognizer,
   type PageReading,
-  readForm,
   templatePage,
 } from '@ductus/ink-forms';
-import { japaneseRecognizer, japaneseStrokes } from '@ductus/ink-forms/japanese';
 import { filledForm, INSPECTION, INSPECTION_ANSWERS } from '@ductus/samples/forms';
-import { type Job, literal, type Loaded, type Work } from '../../worker/work.js';
+import type { Job } from '../../worker/work.js';
 
 export interface View {
   /** Each sheet's name and how it stands. */
@@ -35,7 +27,7 @@ export interface Edits {
   reviews: Record<number, { pageId?: string; corrections?: Correction[] }>;
 }
 
-const sampleSheets = async (): Promise<PenTrace[]> => [
+const sampleSheets = (): PenTrace[] => [
   filledForm(
     INSPECTION.pages[0],
     { ...INSPECTION_ANSWERS, pressure: '3125' },
@@ -44,94 +36,43 @@ const sampleSheets = async (): Promise<PenTrace[]> => [
   filledForm(INSPECTION.pages[1], INSPECTION_ANSWERS, { seed: 2 }),
 ];
 
-/** Templates and their background images come through one input. */
-async function stationery(
-  work: Work<Edits>,
-): Promise<{ templates: FormTemplate[]; names: string[]; images: Record<string, Raster> }> {
-  const [templates, names, images]: [FormTemplate[], string[], [string, Raster][]] = [[], [], []];
-  for (const given of work.given('templates')) {
-    if (/\.(png|jpe?g|tiff?|bmp)$/i.test(given.file.name))
-      images.push([given.file.name, (await work.read(given, 'image')).data]);
-    else {
-      templates.push(await work.parse(given, formTemplateFromJson));
-      names.push(given.file.name);
-    }
-  }
-  const backgrounds = templates.flatMap(({ pages }) =>
-    pages.flatMap(({ background = [] }) =>
-      background.flatMap((item) => (item.type === 'image' ? item.file : [])),
-    ),
-  );
-  const found = backgrounds.flatMap((file) =>
-    images
-      .filter(([name]) => name === file.split(/[\\/]/).at(-1))
-      .map(([, image]) => [file, image]),
-  );
-  return templates.length > 0
-    ? { templates, names, images: Object.fromEntries(found) }
-    : { templates: [INSPECTION], names: ['forms-template.json'], images: {} };
-}
-
 const flagsIn = (reading: PageReading): number =>
   reading.status === 'read' ? reading.fields.filter(({ flags }) => flags.length > 0).length : 0;
 
 export const job: Job<View, Edits> = async (work) => {
-  const { templates, names, images } = await work.keep(
-    'stationery',
-    [literal(work.given('templates').map(({ id }) => id))],
-    () => stationery(work),
-  );
-  const files = await work.loadAll('sheets', 'pen', ['BK01-00#.DNT', sampleSheets]);
-  const minConfidence = work.number('minConfidence');
-  const recognizer = combineRecognizers([latinRecognizer(), japaneseRecognizer()]);
-  const { reviews = {} } = work.edits;
-  const all: (Loaded<PenTrace> & {
-    ink: string;
-    trace: PenTrace;
-    options: object;
-    reading: PageReading;
-  })[] = [];
-  for (const [i, file] of files.entries()) {
-    const { pageId, corrections = [] } = reviews[i] ?? {};
-    const { ink, read } = await work.keep(
-      `sheet ${i}`,
-      [file.data, templates, pageId, minConfidence],
-      async () => ({
-        ink: await inkFingerprint(file.data),
-        read: readForm(file.data, templates, { recognizer, minConfidence, pageId }),
-      }),
-    );
-    all.push({
-      ...file,
-      ink,
-      trace: file.data,
-      options: { minConfidence, ...reviews[i] },
-      reading: read.status === 'read' ? applyCorrections(read, corrections) : read,
-    });
-    work.progress.onProgress?.(i / files.length);
-  }
-  const sheets = all.filter((sheet) => all.find(({ ink }) => ink === sheet.ink) === sheet);
-  for (const sheet of all) {
-    if (!sheets.includes(sheet))
-      work.warnings.add(`${sheet.name}: Left out, since an earlier sheet has the same ink.`);
-    else if (sheet.reading.status !== 'read')
-      work.warnings.add(`${sheet.name}: Set aside. ${sheet.reading.reason}`);
-  }
-  const { table } = formTable(groupSheets(sheets, templates), templates);
-  const index = Math.min(work.edits.sheet ?? 0, all.length - 1);
-  const { trace, reading } = all[index];
-  const svgOf = async (): Promise<string> => {
-    const [{ inkDocument }, { documentToSvg }] = await Promise.all([
-      import('@ductus/ink-forms/report'),
-      import('@ductus/figures'),
-    ]);
-    const options = { images, glyphs: japaneseStrokes };
-    return documentToSvg(inkDocument([{ trace, reading }], templates, options))[0];
+  const given = {
+    sheets: await work.files('sheets', ['BK01-00#.DNT', sampleSheets]),
+    templates: await work.files('templates', ['forms-template.json', () => INSPECTION]),
   };
+  // Sheets are numbered as they are shown, which is without those that repeat another's ink.
+  const names = await work.keep('names', [...given.sheets, ...given.templates], async () =>
+    (await work.run(formsAnalysis, given, { quiet: true })).data.sheets.map(({ name }) => name),
+  );
+  const reviews = Object.fromEntries(
+    Object.entries(work.edits.reviews ?? {}).map(([i, review]) => [names[Number(i)], review]),
+  );
+  const ran = await work.run(formsAnalysis, { ...given, reviews });
+  const { sheets, stationery } = ran.data;
+  const { templates } = stationery;
+  const printing = await work.keep('printing', given.templates, () =>
+    stationery.printing().catch(() => ({ images: undefined })),
+  );
+  const index = Math.min(work.edits.sheet ?? 0, sheets.length - 1);
+  const { name, trace, reading } = sheets[index];
+
+  async function svgOf(): Promise<string> {
+    const { inkDocument } = await import('@ductus/ink-forms/report');
+    return (await import('@ductus/figures')).documentToSvg(
+      inkDocument([{ trace, reading }], templates, await stationery.printing()),
+    )[0];
+  }
   return {
     view: {
-      ...{ index, trace, reading, images },
-      sheets: all.map(
+      index,
+      trace,
+      reading,
+      images: printing.images ?? {},
+      sheets: sheets.map(
         (sheet) =>
           `${sheet.name}: ${sheet.reading.status === 'read' ? `${flagsIn(sheet.reading)} to check` : 'set aside'}`,
       ),
@@ -140,42 +81,31 @@ export const job: Job<View, Edits> = async (work) => {
       pageIds: templates.flatMap(({ pages }) => pages.map(({ id }) => id)),
     },
     headline: [
-      ['Fields to check', sheets.reduce((count, sheet) => count + flagsIn(sheet.reading), 0)],
-      ['Records', table.rows.length],
+      [
+        'Fields to check',
+        sum(ran.value.records.map(({ flags }) => new Set(flags.map(({ field }) => field)).size)),
+      ],
+      ['Records', ran.rows.rows.length],
       ['Sheets', sheets.length],
-      ['Set aside', sheets.filter((sheet) => sheet.reading.status !== 'read').length],
+      ['Set aside', ran.value.setAside.length],
     ],
-    table,
+    table: ran.rows,
     extras: {
       'picture.svg': svgOf,
       'template.json': () => formTemplateToJson(templates[0]),
       'shift-jis.csv': async () =>
-        (await import('@ductus/io-formats')).writeCsv(table, { encoding: 'shift_jis' }),
+        (await import('@ductus/io-formats')).writeCsv(ran.rows, { encoding: 'shift_jis' }),
     },
     figures: async () => [
       {
         type: 'figure',
         plots: [(await import('@ductus/figures')).tracePlot(trace)],
-        caption: `${all[index].name}, as it was recorded.`,
+        caption: `${name}, as it was recorded.`,
       },
+      ...(await ran.figures()),
     ],
-    code: {
-      imports: {
-        'node:fs': 'readFileSync',
-        '@ductus/ink-forms': 'combineRecognizers, formTemplateFromJson, latinRecognizer, readForm',
-        '@ductus/ink-forms/japanese': 'japaneseRecognizer',
-      },
-      lines: [
-        `const templates = ${literal(names)}.map((name) => formTemplateFromJson(readFileSync(name, "utf8")));`,
-        'const recognizer = combineRecognizers([latinRecognizer(), japaneseRecognizer()]);',
-        'const pages = [',
-        ...sheets.map(
-          ({ code, options }) =>
-            `  readForm(${code}, templates, { recognizer, ...${literal(options)} }),`,
-        ),
-        '];',
-        'console.log(pages.flatMap(({ fields = [] }) => fields).filter(({ flags }) => flags.length > 0).length);',
-      ],
-    },
+    code: ran.printing(
+      'value.records.flatMap(({ flags }) => [...new Set(flags.map(({ field }) => field))]).length',
+    ),
   };
 };

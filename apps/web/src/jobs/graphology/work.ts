@@ -1,56 +1,34 @@
-import { type Raster, tableOf } from '@ductus/core';
-import {
-  applyRules,
-  type Interpretation,
-  measurementsFromTable,
-  parseRules,
-  summarize,
-  VALIDITY,
-} from '@ductus/graphology-rules';
-import { measurePage, pageReadings } from '@ductus/graphometry';
+import { graphologyAnalysis } from '@ductus/analyses/graphology';
+import { measureAnalysis } from '@ductus/analyses/measure';
+import { tableOf } from '@ductus/core';
+import { type Interpretation, VALIDITY } from '@ductus/graphology-rules';
 import { drawnPage } from '@ductus/samples/page';
-import { type Job, literal } from '../../worker/work.js';
+import type { Job } from '../../worker/work.js';
 
 export interface View {
   validity: string;
   findings: Interpretation['findings'];
 }
 
-export const job: Job<View, object> = async (work) => {
-  const [given] = work.given('sample');
-  const table =
-    given && !/\.(png|jpe?g|tiff?|bmp)$/i.test(given.file.name)
-      ? await work.read(given, 'table')
-      : undefined;
-  const scan = table
-    ? undefined
-    : await work.load('sample', 'image', [
-        'page.png',
-        async (): Promise<Raster> => drawnPage({ skewDeg: 2 }),
-      ]);
-  const page = scan && (await work.keep('page', [scan.data], () => measurePage(scan.data)));
-  work.warn(page?.warnings ?? [], scan?.name);
-  const samples = page
-    ? [summarize(pageReadings(page))]
-    : table
-      ? measurementsFromTable(table.data)
-      : [];
+function standingOf(rule: number, { fired, undecided }: Interpretation): string {
+  if (fired.includes(rule)) return 'fires';
+  return undecided.includes(rule) ? 'not measured' : 'does not fire';
+}
 
-  const [file] = work.given('rules');
-  const rules = file ? await work.parse(file, parseRules) : parseRules(work.text('rules'));
-  const results = applyRules(samples, { rules });
-  const rows = results.flatMap(({ fired, undecided, findings }, sample) =>
+export const job: Job<View, object> = async (work) => {
+  const file = await work.file('sample', ['page.png', () => drawnPage({ skewDeg: 2 })]);
+  const [rulesFile = { name: 'The rules', data: work.text('rules') }] = await work.given('rules');
+  const ran = await work.run(graphologyAnalysis, { files: file, rules: rulesFile });
+  const { results } = ran.value;
+  const { rules } = ran.data;
+  const rows = results.flatMap((found, sample) =>
     rules.map(({ number, description, condition }) => ({
       sample: sample + 1,
       rule: number,
       description,
-      result: fired.includes(number)
-        ? 'fires'
-        : undecided.includes(number)
-          ? 'not measured'
-          : 'does not fire',
+      result: standingOf(number, found),
       condition,
-      conclusion: findings.find(({ rule }) => rule === number)?.conclusion,
+      conclusion: found.findings.find(({ rule }) => rule === number)?.conclusion,
     })),
   );
   const count = (result: string): number => rows.filter((row) => row.result === result).length;
@@ -60,34 +38,16 @@ export const job: Job<View, object> = async (work) => {
       ['Rules fired', count('fires')],
       ['Not measured', count('not measured')],
       ['Rules', rules.length],
-      ['Samples', samples.length],
+      ['Samples', results.length],
     ],
     table: tableOf(rows, ['sample', 'rule', 'description', 'result', 'condition', 'conclusion']),
     async figures() {
-      const plots =
-        scan && page
-          ? [(await import('@ductus/graphometry/report')).pagePlot(scan.data, page)]
-          : [];
-      const { ruleFigures } = await import('@ductus/graphology-rules/report');
-      return [
-        { type: 'warning', text: VALIDITY },
-        ...(page ? [{ type: 'figure' as const, plots }] : []),
-        ...ruleFigures(rules, results),
-      ];
+      const isScan = await work.open(graphologyAnalysis, 'files', file).isImage();
+      const page = isScan
+        ? await (await work.run(measureAnalysis, { scan: file }, { quiet: true })).figures()
+        : [];
+      return [{ type: 'warning', text: VALIDITY }, ...page, ...(await ran.figures())];
     },
-    code: {
-      imports: {
-        ...(file && { 'node:fs': 'readFileSync' }),
-        ...(page && { '@ductus/graphometry': 'measurePage, pageReadings' }),
-        '@ductus/graphology-rules': `applyRules, parseRules, ${page ? 'summarize' : 'measurementsFromTable'}`,
-      },
-      lines: [
-        scan
-          ? `const samples = [summarize(pageReadings(await measurePage(${scan.code})))];`
-          : `const samples = measurementsFromTable(${table?.code});`,
-        `const rules = parseRules(${file ? `readFileSync(${literal(file.file.name)}, "utf8")` : literal(work.text('rules'))});`,
-        'console.log(applyRules(samples, { rules }).flatMap(({ fired }) => fired).length);',
-      ],
-    },
+    code: ran.printing('value.results.flatMap(({ fired }) => fired).length'),
   };
 };

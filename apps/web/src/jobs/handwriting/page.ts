@@ -19,10 +19,10 @@ export const page: Page<View, Edits> = {
     {
       name: 'rows',
       label: 'Measure',
-      value: 'lines',
+      value: 'line',
       choices: {
-        lines: 'the page, by line',
-        words: 'the page, by word',
+        line: 'the page, by line',
+        word: 'the page, by word',
         marks: 'my own marks only',
       },
     },

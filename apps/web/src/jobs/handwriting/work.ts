@@ -1,18 +1,15 @@
-import { type Raster, tableOf } from '@ductus/core';
+import { examineAnalysis } from '@ductus/analyses/examine';
+import { measureAnalysis } from '@ductus/analyses/measure';
+import type { Raster } from '@ductus/core';
 import {
   dpiFromRuler,
   type Examination,
-  featureStatistics,
-  measurePage,
   type PageMeasurement,
-  parseExamination,
-  requireSameImage,
   startExamination,
 } from '@ductus/graphometry';
 import { drawnPage } from '@ductus/samples/page';
 import type { Guide } from '@ductus/widgets';
-import type { Result } from '../../job.js';
-import { type Job, literal } from '../../worker/work.js';
+import { asFile, type Job } from '../../worker/work.js';
 
 export interface View {
   image: Raster;
@@ -37,104 +34,72 @@ const guidesOf = ({ lines, words }: PageMeasurement): Guide[] => [
   })),
 ];
 
-function pageHeadline({ features, unit, lines, words }: PageMeasurement): Result['headline'] {
-  return [
-    ['Middle zone', features.middleZone, unit],
-    ['Slant', features.slantDeg, '°'],
-    ['Word spacing', features.wordSpacing, unit],
-    ['Lines', lines.length],
-    ['Words', words.length],
-  ];
-}
-
 export const job: Job<View, Edits> = async (work) => {
-  const {
-    data: image,
-    code,
-    name,
-  } = await work.load('scan', 'image', ['page.png', async () => drawnPage({ skewDeg: 2 })]);
-  const [saved] = work.given('examination');
-  const stored = saved && (await work.parse(saved, parseExamination));
-  const first = await work.keep('examination', [image, stored], async () => {
-    if (stored) await requireSameImage(stored, image);
-    return stored
-      ? { ...stored, image: { ...stored.image, ...(work.number('dpi') && { dpi: image.dpi }) } }
-      : startExamination(image);
-  });
+  const scan = await work.file('scan', ['page.png', () => drawnPage({ skewDeg: 2 })]);
+  const image = await work.read(examineAnalysis, 'scan', scan, 'image');
+  const [saved] = await work.given('examination');
+  const first = await work.keep('examination', [image, saved], async () =>
+    saved
+      ? (await work.run(examineAnalysis, { scan, examination: saved })).data
+      : startExamination(image),
+  );
   // Marks outlive a change of the resolution, which `first` has.
   const examination = { ...first, ...work.edits.examination, image: first.image };
-  const dpi = examination.ruler ? dpiFromRuler(examination.ruler) : first.image.dpi;
-  const rows = work.text<'marks' | 'lines' | 'words'>('rows');
-  const page =
-    rows === 'marks'
-      ? undefined
-      : await work.keep('page', [image, dpi?.x], () => measurePage({ ...image, dpi }));
-  work.warn(page?.warnings ?? [], name);
+  const marks = await work.run(examineAnalysis, {
+    scan,
+    examination: asFile('handwriting-examination.json', examination),
+  });
+  const { features } = marks.value;
+  const view = {
+    image,
+    examination: first,
+    guides: await work.keep('no guides', [], (): Guide[] => []),
+  };
+  const extras = { 'examination.json': () => JSON.stringify(examination, null, 1) };
+  const by = work.text<'marks' | 'line' | 'word'>('rows');
+  if (by === 'marks') {
+    const means = features.map(({ feature, mean, unit }): [string, number, string] => [
+      `Mean ${feature}`,
+      mean,
+      unit,
+    ]);
+    const code = marks.printing('value.features[0]?.mean ?? 0');
+    return {
+      view,
+      extras,
+      code,
+      headline: [...means, ['Marks', examination.marks.length]],
+      table: marks.rows,
+      figures: marks.figures,
+    };
+  }
 
-  const statistics = featureStatistics(examination);
-  const parts =
-    page && rows !== 'marks'
-      ? page[rows].map(({ features }, i) => ({ number: i + 1, unit: page.unit, ...features }))
-      : [];
-  const scale = dpi?.x !== image.dpi?.x ? `{ ...scan, dpi: ${literal(dpi)} }` : 'scan';
+  const dpi = examination.ruler ? dpiFromRuler(examination.ruler) : first.image.dpi;
+  const isRescaled = dpi?.x !== image.dpi?.x;
+  const rescaled = isRescaled && scan.data ? asFile(scan.name, { ...image, dpi }) : scan;
+  const ran = await work.run(measureAnalysis, {
+    scan: rescaled,
+    by,
+    ...(isRescaled && !scan.data && { dpi: dpi?.x }),
+  });
+  const page = ran.value;
   return {
-    view: {
-      image,
-      examination: first,
-      guides: await work.keep('guides', [page], () => (page ? guidesOf(page) : [])),
-    },
-    headline: page
-      ? pageHeadline(page)
-      : [
-          ...statistics.map(({ feature, mean, unit }): [string, number, string] => [
-            `Mean ${feature}`,
-            mean,
-            unit,
-          ]),
-          ['Marks', examination.marks.length],
-        ],
-    table: page
-      ? tableOf<string>(parts, ['number', 'unit', ...Object.keys(page.features)])
-      : tableOf(statistics, [
-          'feature',
-          'unit',
-          'count',
-          'mean',
-          'standardDeviation',
-          'min',
-          'max',
-        ]),
-    extras: { 'examination.json': () => JSON.stringify(examination, null, 1) },
-    async figures() {
-      const { examinationPlot, pagePlot } = await import('@ductus/graphometry/report');
-      const plots = [
-        ...(page ? [pagePlot({ ...image, dpi }, page)] : []),
-        ...(!page || statistics.length > 0 ? [examinationPlot(image, examination)] : []),
-      ];
-      const marks = tableOf(statistics, ['feature', 'unit', 'count', 'mean', 'standardDeviation']);
-      return [
-        { type: 'figure', plots },
-        ...(page && statistics.length > 0 ? [{ type: 'table' as const, table: marks }] : []),
-      ];
-    },
-    code: page
-      ? {
-          imports: { '@ductus/graphometry': 'measurePage' },
-          lines: [
-            `const scan = ${code};`,
-            `const page = await measurePage(${scale});`,
-            'console.log(page.features.middleZone);',
-          ],
-        }
-      : {
-          imports: {
-            'node:fs': 'readFileSync',
-            '@ductus/graphometry': 'featureStatistics, parseExamination',
-          },
-          lines: [
-            'const examination = parseExamination(readFileSync("handwriting-examination.json", "utf8"));',
-            'console.log(featureStatistics(examination)[0]?.mean ?? 0);',
-          ],
-        },
+    view: { ...view, guides: await work.keep('guides', [page], () => guidesOf(page)) },
+    headline: [
+      ['Middle zone', page.features.middleZone, page.unit],
+      ['Slant', page.features.slantDeg, '°'],
+      ['Word spacing', page.features.wordSpacing, page.unit],
+      ['Lines', page.lines.length],
+      ['Words', page.words.length],
+    ],
+    table: ran.rows,
+    extras,
+    figures: async () => [
+      ...(await ran.figures()),
+      ...(features.length > 0
+        ? [...(await marks.figures()), { type: 'table' as const, table: marks.table }]
+        : []),
+    ],
+    code: ran.printing('value.features.middleZone'),
   };
 };

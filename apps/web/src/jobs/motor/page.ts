@@ -1,6 +1,7 @@
+import { fittsAnalysis } from '@ductus/analyses/fitts';
 import { ReplayElement } from '@ductus/widgets';
 import { html } from 'lit';
-import { type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
+import { field, type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
 import { pad } from '../pen/pad.js';
 import type { Edits } from '../pen/work.js';
 import type { View } from './work.js';
@@ -33,13 +34,9 @@ export const page: Page<View, Edits> = {
         fitts: 'Fitts’s law',
       },
     },
-    {
-      name: 'form',
-      label: 'Index of difficulty',
-      value: 'fitts',
-      choices: { fitts: 'Fitts', shannon: 'Shannon', welford: 'Welford' },
+    field(fittsAnalysis.settings, 'form', 'Index of difficulty', {
       when: ({ test }) => test === 'fitts',
-    },
+    }),
   ],
   showsFigures: true,
   render: ({ trace, curves }, bench) =>

@@ -1,17 +1,9 @@
-import { type PenTrace, tableOf, type Warning } from '@ductus/core';
-import type { Block } from '@ductus/figures';
-import { type Curve, penCurves, tremor } from '@ductus/kinematics/pen';
-import * as draw from '@ductus/kinematics/report';
-import {
-  aimedMovement,
-  autokineticTest,
-  type FittsForm,
-  fittsRegression,
-  spiralTest,
-} from '@ductus/kinematics/tests';
+import { fittsAnalysis } from '@ductus/analyses/fitts';
+import { testAnalysis } from '@ductus/analyses/test';
+import { type PenTrace, tableOf } from '@ductus/core';
+import { type Curve, penCurves } from '@ductus/kinematics/pen';
 import { aimedReach, aimingTable, tremblingSpiral } from '@ductus/samples/motor';
-import type { Result } from '../../job.js';
-import { cellsOf, type Job, literal, type Outcome, type Work } from '../../worker/work.js';
+import { figureIn, type Job } from '../../worker/work.js';
 import { type Edits, penOf } from '../pen/work.js';
 
 export interface View {
@@ -19,137 +11,65 @@ export interface View {
   curves?: Curve[];
 }
 
-interface Finding {
-  found: { warnings: Warning[] };
-  /** The function, and the field of its result that leads the headline. */
-  call: [string, string];
-  headline: Result['headline'];
-  figures(): Block[];
-}
-
-const TESTS: Record<string, (trace: PenTrace) => Finding> = {
-  spiral(trace) {
-    const found = spiralTest(trace);
-    const { unit, loopWidth, rmsError, turns, tremor: shaking } = found;
-    return {
-      found,
-      call: ['spiralTest', 'loopWidth'],
-      headline: [
-        ['Loop width', loopWidth, unit],
-        ['RMS error', rmsError, unit],
-        ['Turns', turns],
-        ['Tremor frequency', shaking?.frequencyHz ?? null, 'Hz'],
-        ['Tremor amplitude', shaking?.amplitude ?? null, unit],
-      ],
-      figures: () => draw.spiralFigures(trace, found),
-    };
+/** The label of each column that a test's headline shows. */
+const HEADLINES: Record<string, Record<string, string>> = {
+  spiral: {
+    loopWidth: 'Loop width',
+    rmsError: 'RMS error',
+    turns: 'Turns',
+    tremorFrequencyHz: 'Tremor frequency',
+    tremorAmplitude: 'Tremor amplitude',
   },
-  tremor(trace) {
-    const found = tremor(trace);
-    return {
-      found,
-      call: ['tremor', 'frequencyHz'],
-      headline: [
-        ['Frequency', found.frequencyHz, 'Hz'],
-        ['Amplitude', found.amplitude, found.unit],
-        ['Power in the peak', 100 * found.peakPowerShare, '%'],
-      ],
-      figures: () => [{ type: 'figure', plots: [draw.tremorPlot(trace, found)] }],
-    };
+  tremor: {
+    frequencyHz: 'Frequency',
+    amplitude: 'Amplitude',
+    peakPowerShare: 'Share of power in the peak',
   },
-  autokinetic(trace) {
-    const found = autokineticTest(trace);
-    return {
-      found,
-      call: ['autokineticTest', 'length'],
-      headline: [
-        ['Length', found.length, found.unit],
-        ['Span', found.span, found.unit],
-        ['Holds', found.holdCount],
-        ['Voth index, short', found.vothShort],
-      ],
-      figures: () => draw.autokineticFigures(trace, found),
-    };
+  autokinetic: {
+    length: 'Length',
+    span: 'Span',
+    holdCount: 'Holds',
+    vothShort: 'Voth index, short',
   },
-  aim(trace) {
-    const found = aimedMovement(trace);
-    return {
-      found,
-      call: ['aimedMovement', 'movementTimeMs'],
-      headline: [
-        ['Movement time', found.movementTimeMs, 'ms'],
-        ['Reaction time', found.reactionTimeMs, 'ms'],
-        ['Peak velocity', found.peakVelocity, `${found.unit}/s`],
-      ],
-      figures: () => draw.aimFigures(trace, found),
-    };
+  aim: {
+    movementTimeMs: 'Movement time',
+    reactionTimeMs: 'Reaction time',
+    peakVelocity: 'Peak velocity',
   },
 };
 
-async function fitts(work: Work<Edits>): Promise<Outcome<View>> {
-  const { data, code, name } = await work.load('trials', 'table', [
-    'aiming.csv',
-    async () => aimingTable(),
-  ]);
-  const { fittsTrialsFromTable } = await import('@ductus/io-formats');
-  const [reading, options] = [
-    { timeUnit: work.text<'s' | 'ms'>('timeUnit') || undefined },
-    { form: work.text<FittsForm>('form') },
-  ];
-  const fit = fittsRegression(
-    fittsTrialsFromTable(data, { ...reading, onWarning: (warning) => work.warn([warning], name) }),
-    options,
-  );
+const fitts: Job<View, Edits> = async (work) => {
+  const ran = await work.run(fittsAnalysis, {
+    files: await work.file('trials', ['aiming.csv', aimingTable]),
+  });
   return {
     view: {},
-    headline: [
-      ['Slope', fit.slopeMsPerBit, 'ms/bit'],
-      ['Intercept', fit.interceptMs, 'ms'],
-      ['r', fit.r],
-    ],
-    table: tableOf(fit.points, ['difficultyBits', 'movementTimeMs', 'marginMs']),
-    figures: () => draw.fittsFigures(fit),
-    code: {
-      imports: {
-        '@ductus/io-formats': 'fittsTrialsFromTable',
-        '@ductus/kinematics/tests': 'fittsRegression',
-      },
-      lines: [
-        `const trials = fittsTrialsFromTable(${code}, ${literal(reading)});`,
-        `console.log(fittsRegression(trials, ${literal(options)}).slopeMsPerBit);`,
-      ],
-    },
+    headline: Object.entries({ slopeMsPerBit: 'Slope', interceptMs: 'Intercept', r: 'r' }).map(
+      ([column, label]) => figureIn(ran.table, label, column),
+    ),
+    table: tableOf(ran.value.points ?? [], ['difficultyBits', 'movementTimeMs', 'marginMs']),
+    notes: ran.notes,
+    figures: ran.figures,
+    code: ran.printing('value.slopeMsPerBit'),
   };
-}
+};
 
 export const job: Job<View, Edits> = async (work) => {
   const test = work.text('test');
   if (test === 'fitts') return fitts(work);
-  const {
-    data: trace,
-    code,
-    extras,
-  } = await penOf(
+  const { file, extras } = await penOf(
     work,
-    test === 'aim'
-      ? ['reach.csv', async () => aimedReach()]
-      : ['spiral.csv', async () => tremblingSpiral()],
+    test === 'aim' ? ['reach.csv', aimedReach] : ['spiral.csv', tremblingSpiral],
   );
-  const {
-    found,
-    call: [name, field],
-    headline,
-    figures,
-  } = TESTS[test](trace);
-  work.warn(found.warnings);
-  const row = cellsOf(found);
+  const ran = await work.run(testAnalysis, { files: file });
+  const trace = await work.read(testAnalysis, 'files', file, 'pen');
+  const shown = Object.entries(HEADLINES[test]);
   return {
-    ...{ headline, figures, extras },
     view: await work.keep('view', [trace], () => ({ trace, curves: penCurves(trace, ['speed']) })),
-    table: tableOf([row], Object.keys(row)),
-    code: {
-      imports: { '@ductus/kinematics': name },
-      lines: [`const trace = ${code};`, `console.log(${name}(trace).${field});`],
-    },
+    headline: shown.map(([column, label]) => figureIn(ran.rows, label, column)),
+    table: ran.rows,
+    figures: ran.figures,
+    code: ran.printing(`value.results[0].${shown[0][0]}`),
+    extras,
   };
 };

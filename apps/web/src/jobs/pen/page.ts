@@ -1,6 +1,7 @@
+import { penAnalysis } from '@ductus/analyses/pen';
 import { ReplayElement, type TimeSpan } from '@ductus/widgets';
 import { html } from 'lit';
-import { type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
+import { field, type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
 import { pad } from './pad.js';
 import type { Edits, View } from './work.js';
 
@@ -12,18 +13,8 @@ export const page: Page<View, Edits> = {
   inputs: [{ name: 'pen', label: 'Pen recording', hint: PEN_FILES }],
   fileSettings: TRACE_SETTINGS,
   settings: [
-    {
-      name: 'filter',
-      label: 'Smoothing',
-      value: 'kernel',
-      choices: {
-        kernel: 'kernel',
-        butterworth: 'Butterworth',
-        average5: 'mean of five',
-        none: 'none',
-      },
-    },
-    { name: 'minHeight', label: 'Least height of a stroke', blank: 'automatic' },
+    field(penAnalysis.settings, 'filter', 'Smoothing'),
+    field(penAnalysis.settings, 'minHeight', 'Least height of a stroke'),
   ],
   render: ({ trace, curves, events }, bench) => html`
     ${pad(bench)}

@@ -1,22 +1,9 @@
-import { type PenTrace, tableOf } from '@ductus/core';
-import {
-  type Curve,
-  type CurveName,
-  movementPhases,
-  penCurves,
-  type PenFilter,
-  penSummary,
-  selectTrace,
-} from '@ductus/kinematics/pen';
+import type { DescribedFile } from '@ductus/analyses';
+import { penAnalysis } from '@ductus/analyses/pen';
+import type { PenTrace } from '@ductus/core';
+import { type Curve, type CurveName, penCurves, type PenFilter } from '@ductus/kinematics/pen';
 import type { ReplayEvent, TimeSpan } from '@ductus/widgets';
-import {
-  cellsOf,
-  type Job,
-  literal,
-  type Loaded,
-  readingCode,
-  type Work,
-} from '../../worker/work.js';
+import { asFile, type Job, type Outcome, type Sample, type Work } from '../../worker/work.js';
 
 export interface View {
   trace: PenTrace;
@@ -32,89 +19,76 @@ export interface Edits {
 /** What was written on the pad, with a way to save it; or else the file or the sample. */
 export async function penOf(
   work: Work<Pick<Edits, 'written'>>,
-  sample: [string, () => Promise<PenTrace>],
-): Promise<Loaded<PenTrace> & { extras?: Record<string, () => Promise<Uint8Array>> }> {
-  const { written } = work.edits;
-  if (!written) return work.load('pen', 'pen', sample);
-  const data = await work.keep(
-    'written',
-    [written.x.length, written.timeMs?.at(-1)],
-    () => written,
+  sample: Sample<PenTrace>,
+): Promise<{ file: DescribedFile; extras?: Outcome<View>['extras'] }> {
+  const { written: data } = work.edits;
+  if (!data) return { file: await work.file('pen', sample) };
+  const file = await work.keep('written', [data.x.length, data.timeMs?.at(-1)], () =>
+    asFile(`${work.request.job}-written.json`, data),
   );
-  const extras = {
-    'written.json': async () =>
-      (await import('@ductus/io-formats')).writeTraceJson({ kind: 'pen', data }),
-  };
   return {
-    data,
-    extras,
-    name: 'written.json',
-    code: readingCode(`${work.job}-written.json`, { kind: 'pen' }),
+    file,
+    extras: {
+      'written.json': async () =>
+        (await import('@ductus/io-formats')).writeTraceJson({ kind: 'pen', data }),
+    },
+  };
+}
+
+/** The whole recording, with the peak of each stroke and the rests. */
+async function viewOf(work: Work<Edits>, files: DescribedFile, trace: PenTrace): Promise<View> {
+  const rowsOf = async (rows: 'segments' | 'phases') =>
+    (await work.run(penAnalysis, { files, rows }, { quiet: true })).data[0].rows ?? [];
+  const span = (type: string, startMs: number, durationMs = 0): ReplayEvent => ({
+    type,
+    startMs,
+    endMs: startMs + durationMs,
+  });
+  const peaks = (await rowsOf('segments')).map((row) =>
+    span('peak', Number(row.startMs) + Number(row.timeToPeakMs)),
+  );
+  // Rest is defined by a speed in mm/s.
+  const phases = trace.unit === 'mm' ? await rowsOf('phases') : [];
+  const rests = phases
+    .filter(({ type }) => type === 'rest')
+    .map((row) => span('pause', Number(row.startMs), Number(row.durationMs)));
+  const names: CurveName[] = trace.pressure ? ['speed', 'vy', 'pressure'] : ['speed', 'vy'];
+  return {
+    trace,
+    events: [...peaks, ...rests],
+    curves: penCurves(trace, names, { filter: work.text<PenFilter>('filter') }),
   };
 }
 
 export const job: Job<View, Edits> = async (work) => {
-  const {
-    data: trace,
-    code,
-    extras,
-  } = await penOf(work, [
+  const { file, extras } = await penOf(work, [
     'signature.tab',
     async () => (await import('@ductus/samples/pen')).scribble(1),
   ]);
-  const options = { filter: work.text<PenFilter>('filter'), minHeight: work.number('minHeight') };
   const { selection } = work.edits;
-  const span = selection ? { fromMs: selection.startMs, toMs: selection.endMs } : undefined;
-  const whole = await work.keep('summary', [trace, literal(options)], () =>
-    penSummary(trace, options),
-  );
-  const part = span ? selectTrace(trace, span) : trace;
-  const summary = span ? penSummary(part, options) : whole;
-  work.warn(summary.warnings);
-
-  const view = await work.keep('view', [whole], (): View => {
-    const names: CurveName[] = trace.pressure ? ['speed', 'vy', 'pressure'] : ['speed', 'vy'];
-    // Rest is defined by a speed in mm/s.
-    const rests =
-      trace.unit === 'mm'
-        ? movementPhases(trace, options).phases.filter(({ type }) => type === 'rest')
-        : [];
-    const events = [
-      ...whole.segments.map(({ startMs, timeToPeakMs }) => ({
-        type: 'peak',
-        startMs: startMs + timeToPeakMs,
-        endMs: startMs + timeToPeakMs,
-      })),
-      ...rests.map(({ startMs, durationMs }) => ({
-        type: 'pause',
-        startMs,
-        endMs: startMs + durationMs,
-      })),
-    ];
-    return { trace, events, curves: penCurves(trace, names, options) };
+  const ran = await work.run(penAnalysis, {
+    files: file,
+    rows: 'segments',
+    fromMs: selection?.startMs,
+    toMs: selection?.endMs,
   });
-  const { unit, segments } = summary;
+  const trace = await work.read(penAnalysis, 'files', file, 'pen');
+  const { summary } = ran.data[0];
   return {
-    view,
-    extras,
+    view: await work.keep('view', [trace, work.text('filter'), work.text('minHeight')], () =>
+      viewOf(work, file, trace),
+    ),
     headline: [
       ['Stroke frequency', summary.frequencyHz, 'Hz'],
-      ['Mean peak velocity', summary.meanPeakVelocity, `${unit}/s`],
+      ['Mean peak velocity', summary.meanPeakVelocity, `${summary.unit}/s`],
       ['Velocity inversions', summary.meanVelocityInversions, 'per stroke'],
-      ['Up and down strokes', segments.length],
-      ['Path', summary.pathLength, unit],
+      ['Up and down strokes', summary.segments],
+      ['Path', summary.pathLength, summary.unit],
     ],
-    notes: span && ['The figures and the table are of the selection alone.'],
-    table: tableOf(segments.map(cellsOf), Object.keys(segments[0] ?? { direction: '' })),
-    figures: async () =>
-      (await import('@ductus/kinematics/report')).penFigures(part, summary, options),
-    code: {
-      imports: { '@ductus/kinematics/pen': span ? 'penSummary, selectTrace' : 'penSummary' },
-      lines: [
-        `const trace = ${code};`,
-        `const summary = penSummary(${span ? `selectTrace(trace, ${literal(span)})` : 'trace'}, ${literal(options)});`,
-        'console.log(summary.frequencyHz);',
-      ],
-    },
+    notes: selection ? ['The figures and the table are of the selection alone.'] : [],
+    table: ran.rows,
+    figures: ran.figures,
+    code: ran.printing('value.results[0].frequencyHz'),
+    extras,
   };
 };

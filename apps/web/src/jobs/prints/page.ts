@@ -1,7 +1,8 @@
+import { filterAnalysis } from '@ductus/analyses/filter';
 import type { Affine } from '@ductus/imaging';
 import { CompareElement, SpectrumElement } from '@ductus/widgets';
 import { html } from 'lit';
-import { IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
+import { field, IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
 import type { Edits, View } from './work.js';
 
 CompareElement.define();
@@ -34,12 +35,10 @@ export const page: Page<View, Edits> = {
         pair: 'Pair minutiae',
       },
     },
-    {
-      name: 'automatic',
-      label: 'Find the spots for me',
+    field(filterAnalysis.settings, 'automatic', 'Find the spots for me', {
       value: true,
       when: ({ task }) => task === 'filter',
-    },
+    }),
   ],
   render(view, bench) {
     const { masks = [], pairs } = bench.state.edits;

@@ -1,18 +1,15 @@
-import { type Raster, standardDeviation, sum, tableOf } from '@ductus/core';
-import {
-  filterSpectrum,
-  type FrequencyMask,
-  removePeriodicBackground,
-  spectrumImage,
-} from '@ductus/image-forensics/fourier';
-import { separatePrints } from '@ductus/image-forensics/prints';
-import { type Affine, maskFromRaster } from '@ductus/imaging';
+import { chartAnalysis } from '@ductus/analyses/chart';
+import { filterAnalysis } from '@ductus/analyses/filter';
+import { printsAnalysis } from '@ductus/analyses/prints';
+import { separateAnalysis } from '@ductus/analyses/separate';
+import { type Raster, standardDeviation, sum } from '@ductus/core';
+import { type FrequencyMask, spectrumImage } from '@ductus/image-forensics/fourier';
+import type { Affine } from '@ductus/imaging';
 import { BACKGROUNDS, onBackground } from '@ductus/samples/backgrounds';
 import { overlappedPrints, printSample } from '@ductus/samples/prints';
 import type { PointPair } from '@ductus/widgets';
-import { type Job, literal } from '../../worker/work.js';
-import { pair } from './pairing.js';
 import { png } from '../../worker/png.js';
+import type { Job } from '../../worker/work.js';
 
 export type View =
   | { task: 'filter'; image: Raster; spectrum: Raster; filtered: Raster }
@@ -24,105 +21,98 @@ export interface Edits {
 }
 
 const filter: Job<View, Edits> = async (work) => {
-  const {
-    data: image,
-    code,
-    name,
-  } = await work.load('print', 'image', [
+  const image = await work.file('print', [
     'mark-on-cloth.png',
-    async () => onBackground(printSample().image, BACKGROUNDS.weave),
+    () => onBackground(printSample().image, BACKGROUNDS.weave),
   ]);
-  const isAutomatic = work.state.settings.automatic === true;
-  const removal = isAutomatic
-    ? await work.keep('removal', [image], () => removePeriodicBackground(image, work.progress))
-    : undefined;
-  work.warn(removal?.warnings ?? [], name);
   const { masks = [] } = work.edits;
-  const cleaned = removal?.image ?? image;
-  const filtered =
-    masks.length > 0 ? await filterSpectrum(cleaned, { masks, ...work.progress }) : cleaned;
-  const peaks = removal?.peaks ?? [];
+  const ran = await work.run(filterAnalysis, { image, masks });
+  const { original, filtered } = ran.data;
   return {
     view: {
       task: 'filter',
-      image,
+      image: original,
       filtered,
-      spectrum: await work.keep('spectrum', [image], () => spectrumImage(image)),
+      spectrum: await work.keep('spectrum', [original], () => spectrumImage(original)),
     },
     headline: [
       ['Contrast left', standardDeviation(filtered.data), 'levels, SD'],
-      ['Contrast before', standardDeviation(image.data), 'levels, SD'],
-      ['Spots found', peaks.length],
+      ['Contrast before', standardDeviation(original.data), 'levels, SD'],
+      ['Spots found', ran.value.peaks.length],
       ['Masks painted', masks.length],
     ],
-    table: tableOf(peaks, ['periodPx', 'angleDeg', 'prominenceDb', 'x', 'y']),
+    table: ran.rows,
     extras: { 'filtered.png': () => png(filtered) },
-    figures: async () =>
-      (await import('@ductus/image-forensics/report')).filterFigures(image, filtered, peaks),
-    code: {
-      imports: {
-        '@ductus/core': 'standardDeviation',
-        '@ductus/image-forensics/fourier': 'filterSpectrum, removePeriodicBackground',
-      },
-      lines: [
-        `let image = ${code};`,
-        ...(removal ? ['image = (await removePeriodicBackground(image)).image;'] : []),
-        ...(masks.length > 0
-          ? [`image = await filterSpectrum(image, ${literal({ masks })});`]
-          : []),
-        'console.log(standardDeviation(image.data));',
-      ],
-    },
+    figures: ran.figures,
+    code: ran.printing('standardDeviation(data.filtered.data)', {
+      '@ductus/core': 'standardDeviation',
+    }),
   };
 };
 
 const separate: Job<View, Edits> = async (work) => {
-  const {
-    data: image,
-    code,
-    name,
-  } = await work.load('print', 'image', ['overlapped.png', async () => overlappedPrints().image]);
-  const files = ['maskA', 'maskB'].flatMap((input) =>
-    work.given(input).map((given) => [input, given] as const),
-  );
-  const masks = await Promise.all(
-    files.map(async ([input, given]) => ({ input, ...(await work.read(given, 'image')) })),
-  );
-  const options = Object.fromEntries(masks.map(({ input, data }) => [input, maskFromRaster(data)]));
-  const found = await separatePrints(image, { ...options, ...work.progress });
-  work.warn(found.warnings, name);
+  const image = await work.file('print', ['overlapped.png', () => overlappedPrints().image]);
+  const ran = await work.run(separateAnalysis, {
+    image,
+    maskA: (await work.given('maskA'))[0],
+    maskB: (await work.given('maskB'))[0],
+  });
+  const { a, b, maskA, maskB } = ran.data;
+  const [inA = new Uint8Array(), inB = inA] = [maskA?.data, maskB?.data];
   const areas = {
-    a: sum(found.maskA.data),
-    b: sum(found.maskB.data),
-    overlap: sum(found.maskA.data.map((inside, i) => inside & found.maskB.data[i])),
+    'Print A': sum(inA),
+    'Print B': sum(inB),
+    Overlap: sum(inA.map((inside, i) => inside & inB[i])),
   };
   return {
-    view: { task: 'separate', a: found.a, b: found.b },
+    view: { task: 'separate', a, b },
+    headline: Object.entries(areas).map(([part, pixels]) => [part, pixels, 'px']),
+    table: { columns: ['part', 'pixels'], rows: Object.entries(areas) },
+    extras: { 'a.png': () => png(a), 'b.png': () => png(b) },
+    figures: ran.figures,
+    code: ran.printing('sum(data.maskA.data)', { '@ductus/core': 'sum' }),
+  };
+};
+
+/** Proposes pairs of minutiae, which the examiner then corrects for the chart. */
+const pair: Job<View, Edits> = async (work) => {
+  const mark = await work.file('print', [
+    'mark.png',
+    () => printSample({ rotationDeg: -35 }).image,
+  ]);
+  const known = await work.file('known', ['known.png', () => printSample().image]);
+  const ran = await work.run(printsAnalysis, { mark, known });
+  const [found] = ran.value.results;
+  const a = await work.read(printsAnalysis, 'mark', mark, 'image');
+  const b = await work.read(printsAnalysis, 'known', known, 'image');
+  const proposed = await work.keep('proposed', [a, b], () => ({
+    transform: ran.data.ranked[0].pairing.transform,
+    pairs: found.pairs.map((one): PointPair => ({ a: one.mark, b: one.known })),
+  }));
+  const { pairs = proposed.pairs } = work.edits;
+  const points = pairs.map((one) => [one.a.x, one.a.y, one.b.x, one.b.y]);
+  const chart = async () =>
+    (await work.run(chartAnalysis, { print: mark, other: known, points, out: 'chart.svg' })).files
+      .values()
+      .next().value ?? '';
+  return {
+    view: { task: 'pair', a, b, ...proposed },
     headline: [
-      ['Print A', areas.a, 'px'],
-      ['Print B', areas.b, 'px'],
-      ['Overlap', areas.overlap, 'px'],
+      ['Score', found.score],
+      ['Pairs proposed', found.pairs.length],
+      ['Pairs marked', pairs.length],
+      ['Rotation', found.rotationDeg ?? null, '°'],
     ],
-    table: tableOf(
-      Object.entries(areas).map(([part, pixels]) => ({ part, pixels })),
-      ['part', 'pixels'],
-    ),
-    extras: { 'a.png': () => png(found.a), 'b.png': () => png(found.b) },
-    figures: async () =>
-      (await import('@ductus/image-forensics/report')).separationFigures(image, found),
-    code: {
-      imports: {
-        '@ductus/core': 'sum',
-        ...(masks.length > 0 && { '@ductus/imaging': 'maskFromRaster' }),
-        '@ductus/image-forensics/prints': 'separatePrints',
-      },
-      lines: [
-        `const { a, b, maskA } = await separatePrints(${code}, {`,
-        ...masks.map((mask) => `  ${mask.input}: maskFromRaster(${mask.code}),`),
-        '});',
-        'console.log(sum(maskA.data));',
-      ],
+    notes: [
+      'The score is of the proposed pairs; the table and the chart follow yours, and the chart numbers them anew around its frame. Prints of different fingers also give some pairs.',
+    ],
+    table: {
+      columns: ['number', 'markX', 'markY', 'knownX', 'knownY'],
+      rows: points.map((place, i) => [i + 1, ...place]),
     },
+    extras: { 'chart.svg': chart },
+    figures: ran.figures,
+    code: ran.printing('value.results[0].score'),
   };
 };
 

@@ -1,7 +1,8 @@
+import { sealAnalysis } from '@ductus/analyses/seal';
 import type { Affine } from '@ductus/imaging';
 import { CompareElement } from '@ductus/widgets';
 import { html } from 'lit';
-import { IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
+import { field, IMAGE_SETTINGS, IMAGES, type Page } from '../../shell/page.js';
 import type { Edits, View } from './work.js';
 
 CompareElement.define();
@@ -15,13 +16,7 @@ export const page: Page<View, Edits> = {
   ],
   fileSettings: IMAGE_SETTINGS,
   settings: [
-    {
-      name: 'color',
-      label: 'Colour of the ink, as #rrggbb',
-      type: 'text',
-      blank: 'red',
-      dropsEdits: true,
-    },
+    field(sealAnalysis.settings, 'color', 'Colour of the ink, as #rrggbb', { dropsEdits: true }),
     { name: 'inkOnly', label: 'Show the ink alone', value: false },
   ],
   render: ({ a, b, transform }, bench) =>

@@ -1,8 +1,10 @@
+import { gazeAnalysis } from '@ductus/analyses/gaze';
+import { writingAnalysis } from '@ductus/analyses/writing';
 import type { Area } from '@ductus/kinematics/gaze';
 import { ReplayElement } from '@ductus/widgets';
 import { html } from 'lit';
-import { type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
-import type { Edits, View } from './work.js';
+import { field, type Page, PEN_FILES, TRACE_SETTINGS } from '../../shell/page.js';
+import type { Edits, View } from './view.js';
 
 ReplayElement.define();
 
@@ -15,9 +17,9 @@ export const page: Page<View, Edits> = {
   ],
   fileSettings: TRACE_SETTINGS,
   settings: [
-    { name: 'pauseMs', label: 'Shortest pause, ms', value: 200, blank: 'three samples' },
+    field(writingAnalysis.settings, 'pauseMs', 'Shortest pause, ms', { value: 200 }),
     { name: 'radius', label: 'With a pen: fixation radius, in its unit', value: 2, ofSample: true },
-    { name: 'unitsPerDegree', label: 'Gaze alone: its units to a degree' },
+    field(gazeAnalysis.settings, 'unitsPerDegree', 'Gaze alone: its units to a degree'),
   ],
   render({ pen, gaze, curves, events, words }, bench) {
     const { areas = [], changes = [] } = bench.state.edits;

@@ -1,6 +1,6 @@
 import { DuctusError } from '@ductus/core';
 import type { Protocol, Step } from '@ductus/kinematics/writing';
-import type { Edits } from './work.js';
+import type { Edits } from './view.js';
 
 /** The steps of an analysis that do what was done in the replay. */
 export function stepsFor({ pen, words }: Protocol, change: Edits['changes'][number]): Step[] {

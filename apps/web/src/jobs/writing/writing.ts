@@ -1,118 +1,111 @@
-import { type GazeTrace, gazeTrace, type PenTrace, sum, tableOf } from '@ductus/core';
+import type { DescribedFile } from '@ductus/analyses';
+import { writingAnalysis } from '@ductus/analyses/writing';
+import { gazeTrace, type PenTrace, sum, tableOf } from '@ductus/core';
 import { areaAt } from '@ductus/kinematics/gaze';
 import { penCurves } from '@ductus/kinematics/pen';
 import {
   analysisToJson,
   createAnalysis,
-  describeProtocol,
   fixations,
   gazePenSeries,
-  openProtocol,
   pauses,
-  placedWords,
+  type Protocol,
   replay,
   type Step,
 } from '@ductus/kinematics/writing';
-import { literal, type Loaded, type Outcome, type Work } from '../../worker/work.js';
+import type { Result } from '../../job.js';
+import type { Outcome, Work } from '../../worker/work.js';
 import { stepsFor } from './steps.js';
-import type { Edits, View } from './work.js';
+import type { Edits, View } from './view.js';
 
-/** A pen recording, with or without gaze: pauses, words and fixations on one clock. */
-export async function writing(
-  work: Work<Edits>,
-  pen: Loaded<PenTrace>,
-  gaze?: Loaded<GazeTrace>,
-): Promise<Outcome<View>> {
-  const opened = await work.keep('opened', [pen.data, gaze?.data], () =>
-    openProtocol(pen.data, { gaze: gaze?.data }),
-  );
-  const [pauseMs, radius] = [work.number('pauseMs'), work.number('radius')];
-  const { changes = [], areas = [] } = work.edits;
-  const steps: Step[] = [{ step: 'separateWords' }];
-  if (pauseMs !== undefined) steps.push({ step: 'thresholds', upMs: pauseMs, downMs: pauseMs });
-  if (gaze && radius !== undefined) steps.push({ step: 'buildFixations', radius });
-  if (gaze && radius === undefined)
-    work.warnings.add(
-      `There are no fixations until you enter their radius, in ${opened.unit}, under Settings.`,
-    );
-  let protocol = await work.keep('base', [opened, literal(steps)], () => replay(opened, steps));
+function tracesOf(pen: PenTrace, protocol: Protocol): Pick<View, 'pen' | 'gaze' | 'curves'> {
+  const { eye, unit } = protocol;
+  const curves: View['curves'] = penCurves(pen, ['speed']);
+  if (!eye) return { pen, curves };
+  const { timeMs, distance: values } = gazePenSeries(protocol);
+  return {
+    pen,
+    gaze: gazeTrace({ unit, timeMs: eye.timeMs, x: eye.x, y: eye.y }),
+    curves: [...curves, { name: 'gaze to pen', unit, timeMs, values }],
+  };
+}
+
+/** The steps that do what was done by hand, each change to the protocol that the ones before it left. */
+function handSteps(first: Protocol, { changes = [], areas = [] }: Partial<Edits>): Step[] {
+  const steps: Step[] = [];
+  let protocol = first;
   for (const change of changes) {
     const more = stepsFor(protocol, change);
     protocol = replay(protocol, more);
     steps.push(...more);
   }
-  if (areas.length > 0) {
+  if (areas.length > 0)
     steps.push({
       step: 'areas',
       areas: areas.map((area, i) => ({ ...area, code: i + 1 })),
       applyCodes: false,
     });
-    protocol = replay(protocol, steps.slice(-1));
-  }
-  work.warn(protocol.warnings);
+  return steps;
+}
 
-  const [stops, looks, words] = [
-    pauses(protocol),
-    gaze ? fixations(protocol) : [],
-    placedWords(protocol),
-  ];
-  const events = [...stops, ...looks]
+/** A pen recording, with or without gaze: pauses, words and fixations on one clock. */
+export async function writing(
+  work: Work<Edits>,
+  pen: DescribedFile,
+  gaze?: DescribedFile,
+): Promise<Outcome<View>> {
+  const { areas = [] } = work.edits;
+  const radius = Number(work.text('radius'));
+  const first: Step[] = [{ step: 'separateWords' }];
+  if (gaze && radius) first.push({ step: 'buildFixations', radius });
+  const run = (steps: Step[], quiet?: boolean) =>
+    work.run(
+      writingAnalysis,
+      { files: pen, gaze, steps: { name: 'steps', data: createAnalysis(steps) } },
+      { quiet },
+    );
+  const trace = await work.read(writingAnalysis, 'files', pen, 'pen');
+  const base = await work.keep(
+    'base',
+    [trace, gaze, JSON.stringify(work.request.state.settings)],
+    async () => (await run(first, true)).data[0].protocol,
+  );
+
+  const ran = await run([...first, ...handSteps(base, work.edits)]);
+  const { protocol, summary } = ran.data[0];
+  const words = ran.value.results[0].wordList;
+  const looks = gaze ? fixations(protocol) : [];
+  const events = [...pauses(protocol), ...looks]
     .map(({ category, from, startMs, endMs, durationMs, code }) => ({
-      ...{
-        type: category === 'Fix' ? 'fixation' : 'pause',
-        category,
-        startMs,
-        endMs,
-        durationMs,
-        code,
-        ...from,
-      },
+      type: category === 'Fix' ? 'fixation' : 'pause',
+      category,
+      startMs,
+      endMs,
+      durationMs,
+      code,
+      ...from,
       area: areas[areaAt(areas, from)]?.label,
       word: words.findLast((word) => word.startMs <= startMs)?.label,
     }))
     .sort((a, b) => a.startMs - b.startMs);
-  const traces = await work.keep('traces', [opened], () => {
-    const { eye, unit } = opened;
-    const apart = eye && gazePenSeries(opened);
-    return {
-      pen: pen.data,
-      gaze: eye && gazeTrace({ unit, timeMs: eye.timeMs, x: eye.x, y: eye.y }),
-      curves: [
-        ...penCurves(pen.data, ['speed']),
-        ...(apart
-          ? [{ name: 'gaze to pen', unit, timeMs: apart.timeMs, values: apart.distance }]
-          : []),
-      ],
-    };
-  });
-  const {
-    pauseZeroMs,
-    details: [up, down],
-  } = describeProtocol(protocol);
-  const dwellIn = (label?: string): number =>
-    sum(
-      events
-        .filter(({ type, area }) => type === 'fixation' && area === label)
-        .map(({ durationMs }) => durationMs),
-    );
+
+  const headline: Result['headline'] = [
+    ['Time in pauses', summary.pauseMs, 'ms'],
+    ['Pauses', Number(summary.upPauses) + Number(summary.downPauses)],
+    ['Wait before writing', summary.pauseZeroMs, 'ms'],
+    ['Words', summary.words],
+  ];
+  if (looks.length > 0) headline.push(['Fixations', looks.length]);
+  for (const { label } of looks.length > 0 ? areas : []) {
+    const inside = events.filter(({ type, area }) => type === 'fixation' && area === label);
+    headline.push([`Dwell in ${label}`, sum(inside.map(({ durationMs }) => durationMs)), 'ms']);
+  }
+  const traces = await work.keep('traces', [trace, gaze], async () =>
+    tracesOf(trace, (await run([], true)).data[0].protocol),
+  );
   return {
     view: { ...traces, events, words },
-    headline: [
-      ['Time in pauses', up.totalMs + down.totalMs, 'ms'],
-      ['Pauses', up.count + down.count],
-      ['Wait before writing', pauseZeroMs, 'ms'],
-      ['Words', words.length],
-      ...(looks.length > 0
-        ? [
-            ['Fixations', looks.length] as [string, number],
-            ...areas.map(({ label }): [string, number, string] => [
-              `Dwell in ${label}`,
-              dwellIn(label),
-              'ms',
-            ]),
-          ]
-        : []),
-    ],
+    headline,
     table: tableOf(events, [
       'type',
       'category',
@@ -124,19 +117,14 @@ export async function writing(
       'area',
       'word',
     ]),
-    extras: { 'steps.json': () => analysisToJson(createAnalysis(steps)) },
-    figures: async () => (await import('@ductus/kinematics/report')).writingFigures(protocol),
-    code: {
-      imports: { '@ductus/kinematics/writing': 'describeProtocol, openProtocol, replay' },
-      lines: [
-        `const pen = ${pen.code};`,
-        ...(gaze ? [`const gaze = ${gaze.code};`] : []),
-        `const protocol = replay(openProtocol(${gaze ? 'pen, { gaze }' : 'pen'}), [`,
-        ...steps.map((step) => `  ${literal(step)},`),
-        ']);',
-        'const [up, down] = describeProtocol(protocol).details;',
-        'console.log(up.totalMs + down.totalMs);',
-      ],
-    },
+    notes:
+      gaze && !radius
+        ? [
+            `There are no fixations until you enter their radius, in ${protocol.unit}, under Settings.`,
+          ]
+        : [],
+    extras: { 'steps.json': () => analysisToJson(createAnalysis(ran.value.steps)) },
+    figures: ran.figures,
+    code: ran.printing('value.results[0].pauseMs'),
   };
 }

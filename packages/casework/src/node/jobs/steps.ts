@@ -1,5 +1,5 @@
 import type { ProgressOptions } from '@ductus/core';
-import type { Analysis, Search } from '../../data/methods.js';
+import type { ItemMethod, Search } from '../../data/methods.js';
 import type { Json, Result } from '../../data/records.js';
 import { getBlobs } from '../storage/blobs.js';
 import type { Sql } from '../storage/database.js';
@@ -13,10 +13,10 @@ export interface Run extends ProgressOptions {
 }
 
 export async function runAnalysis(
-  method: Analysis,
+  method: ItemMethod,
   { files, fields }: Result['inputs'],
   { sql, settings, ...options }: Run,
-): ReturnType<Analysis['run']> {
+): ReturnType<ItemMethod['run']> {
   const contents = await getBlobs(
     sql,
     files.map(({ sha256 }) => sha256),

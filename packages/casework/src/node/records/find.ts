@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Column, Condition, Filter, Page, Query } from '../../data/queries.js';
+import type { Column, Condition, Filter, RecordPage, Query } from '../../data/queries.js';
 import { VALUE } from '../../forms.js';
 import { NAME, shaped, TEXT } from '../../shapes.js';
 import type { Actor } from '../access/actor.js';
@@ -101,7 +101,7 @@ function sortSql(column: Column, values: Values): string {
   return column.property === 'name' ? '"sortName"' : `"${column.property}"`;
 }
 
-export async function find(actor: Actor, query: Query): Promise<Page> {
+export async function find(actor: Actor, query: Query): Promise<RecordPage> {
   const {
     sort = { property: 'name' },
     offset = 0,

@@ -1,7 +1,7 @@
 import { DuctusError, inkSpans, type PenTrace, type Point } from '@ductus/core';
 import { z } from 'zod';
 import { requirePlainName } from '../../names.js';
-import { parseStored } from '../../stored.js';
+import { parseShaped } from '../../stored.js';
 import { isTaken, type StudyFiles, utf8 } from '../study/files.js';
 
 /** Where the comments on a recording are kept. */
@@ -64,7 +64,7 @@ export class Comments {
     const file = `${requirePlainName(options.name, 'The recording')}.comments.json`;
     if (!(await options.files.list('')).includes(file)) return new Comments(options, []);
     const text = new TextDecoder().decode(await options.files.read(file));
-    return new Comments(options, parseStored(text, STORED, file).comments);
+    return new Comments(options, parseShaped(text, STORED, file).comments);
   }
 
   /** A second comment on the same moment gets a file of its own. */

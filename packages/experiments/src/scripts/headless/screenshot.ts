@@ -1,5 +1,5 @@
-import { type Raster, whiteLevel } from '@ductus/core';
-import { blankRaster, drawLine, rgbOf } from '../../sketch.js';
+import { parseHexColor, type Raster, whiteLevel } from '@ductus/core';
+import { blankRaster, drawLine } from '../../sketch.js';
 import type { Scene } from '../run/host.js';
 
 /** The display's background, pictures, ink and sensor patch. Without a browser there are no fonts, so no text. */
@@ -23,7 +23,7 @@ export function screenshot(
   }
   for (const { from, to, width, color } of scene.ink) drawLine(screen, [from, to], width, color);
   for (const patch of scene.stimuli.filter((stimulus) => stimulus.kind === 'patch')) {
-    const rgb = rgbOf(patch.color);
+    const rgb = parseHexColor(patch.color);
     for (let y = Math.max(0, patch.y); y < Math.min(scene.height, patch.y + patch.height); y++)
       for (let x = Math.max(0, patch.x); x < Math.min(scene.width, patch.x + patch.width); x++)
         screen.data.set(rgb, 3 * (y * scene.width + x));

@@ -15,7 +15,7 @@ export const PROTOCOLS = [
 ] as const;
 
 /** Options of {@link protocolFiles}. */
-export interface ProtocolOptions {
+export interface ProtocolFileOptions {
   /** The tablet's active area, which the display stands for. */
   areaMm: { width: number; height: number };
   /** For `fitts`, in mm. @defaultValue amplitudes of 20, 40, 80 and 160, widths of 5, 10 and 20 */
@@ -33,7 +33,7 @@ const [LINES_PER_MM, DISPLAY_WIDTH] = [100, 1600];
 const START_MM = 6;
 const DARK = { background: '#000000', font: { color: '#808080', background: '#000000' } };
 
-const displayOf = ({ areaMm }: ProtocolOptions): { width: number; height: number } => ({
+const displayOf = ({ areaMm }: ProtocolFileOptions): { width: number; height: number } => ({
   width: DISPLAY_WIDTH,
   height: Math.round((DISPLAY_WIDTH * areaMm.height) / areaMm.width),
 });
@@ -49,7 +49,7 @@ const csv = (heading: string, rows: number[][]): string =>
   [heading, ...rows.map((row) => row.join(',')), ''].join('\n');
 
 function picture(
-  options: ProtocolOptions,
+  options: ProtocolFileOptions,
   lines: (readonly Point[])[],
   color: string,
 ): Promise<Uint8Array> {
@@ -74,7 +74,7 @@ function picture(
   return writeImage(raster, { format: 'png' });
 }
 
-async function fitts(options: ProtocolOptions): Promise<Protocol> {
+async function fitts(options: ProtocolFileOptions): Promise<Protocol> {
   const { amplitudes = [20, 40, 80, 160], widths = [5, 10, 20], ...rest } = options.plan ?? {};
   const plan = fittsPlan({ ...rest, amplitudes, widths });
   const [x, y] = [(options.areaMm.width - Math.max(...amplitudes)) / 2, options.areaMm.height / 2];
@@ -129,7 +129,7 @@ async function fitts(options: ProtocolOptions): Promise<Protocol> {
   return { script, files };
 }
 
-async function pattern(options: ProtocolOptions): Promise<Protocol> {
+async function pattern(options: ProtocolFileOptions): Promise<Protocol> {
   const { areaMm, durationMs = 60_000 } = options;
   const waves = Array.from({ length: 301 }, (_, i) => ({
     x: areaMm.width * (0.1 + (0.8 * i) / 300),
@@ -154,7 +154,7 @@ async function pattern(options: ProtocolOptions): Promise<Protocol> {
 
 const MAKERS: Record<
   (typeof PROTOCOLS)[number],
-  (options: ProtocolOptions) => Protocol | Promise<Protocol>
+  (options: ProtocolFileOptions) => Protocol | Promise<Protocol>
 > = {
   fitts,
   pattern,
@@ -239,7 +239,7 @@ const MAKERS: Record<
  */
 export async function protocolFiles(
   name: (typeof PROTOCOLS)[number],
-  options: ProtocolOptions,
+  options: ProtocolFileOptions,
 ): Promise<Record<string, Uint8Array | string>> {
   const [width, height] = [options.areaMm.width, options.areaMm.height].map((mm) =>
     Math.round(LINES_PER_MM * requirePositive(mm, "A tablet's side")),

@@ -1,4 +1,4 @@
-import type { Box } from '@ductus/core';
+import type { Box, Table } from '@ductus/core';
 import type { Plot } from '@ductus/figures';
 import type { LogEntry } from '../run/journal.js';
 
@@ -45,5 +45,13 @@ export function sessionPlot(log: readonly LogEntry[]): Plot {
     x: { label: 'Time (s)', range: [0, endS || 1] },
     y: { categories: LANES.map(([name]) => name), range: [-0.5, LANES.length - 0.5] },
     height: 240,
+  };
+}
+
+/** A session's log as a table. */
+export function sessionTable(log: readonly LogEntry[]): Table {
+  return {
+    columns: ['timeMs', 'event', 'values'],
+    rows: log.map(({ timeMs, event, values }) => [timeMs, event, values.join(' ')]),
   };
 }

@@ -6,9 +6,9 @@ import type { LogEntry } from './journal.js';
  * prints them, is split at its spaces.
  *
  * @example
- * const onsets = readSessionLog(text).filter(({ event }) => event === 'DisplayPic');
+ * const onsets = parseSessionLog(text).filter(({ event }) => event === 'DisplayPic');
  */
-export function readSessionLog(text: string): LogEntry[] {
+export function parseSessionLog(text: string): LogEntry[] {
   const entries = text.split(/\r\n?|\n/).flatMap((line, i) => {
     if (line.trim() === '') return [];
     const [time, event, ...values] = line.includes('\t')

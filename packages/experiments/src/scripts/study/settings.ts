@@ -1,4 +1,4 @@
-import { DuctusError, messageOf, type Warning } from '@ductus/core';
+import { DuctusError, parseJson, type Warning } from '@ductus/core';
 import { decodeText } from '@ductus/io-formats';
 import { z } from 'zod';
 import { parametersOf } from '../language/commands.js';
@@ -89,10 +89,9 @@ async function storedSettings(files: StudyFiles): Promise<object> {
   if (!(await files.list('')).includes(SETTINGS_FILE)) return {};
   const { text } = decodeText(await files.read(SETTINGS_FILE));
   try {
-    return JSON.parse(text) as object;
-  } catch (cause) {
-    const reason = `This is not JSON: ${messageOf(cause)}`;
-    throw new DuctusError('syntax-error', reason, { file: SETTINGS_FILE });
+    return parseJson(text) as object;
+  } catch (thrown) {
+    throw (thrown as DuctusError).inFile(SETTINGS_FILE);
   }
 }
 

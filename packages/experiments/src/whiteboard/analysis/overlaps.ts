@@ -1,4 +1,4 @@
-import { distance, mean, type Point, sum } from '@ductus/core';
+import { distance, mean, type Point, polylineLength, sum } from '@ductus/core';
 import { type BoardLog, type BoardStroke, isErasure, positionAt, timeOfPoint } from '../log/log.js';
 
 /** What happened while both pens were down. Means are NaN where that never was. */
@@ -27,9 +27,6 @@ interface Meeting {
 
 const SAMPLE_MS = 200;
 
-export const lengthOf = (points: readonly Point[]): number =>
-  sum(points.slice(1).map((point, i) => distance(points[i], point)));
-
 const centreOf = ({ points }: BoardStroke): Point => ({
   x: mean(points.map(({ x }) => x)),
   y: mean(points.map(({ y }) => y)),
@@ -39,7 +36,7 @@ function lengthBetween(stroke: BoardStroke, { fromMs, toMs }: Meeting): number {
   const inside = stroke.points.filter(
     (_, i) => timeOfPoint(stroke, i) > fromMs && timeOfPoint(stroke, i) <= toMs,
   );
-  return lengthOf([positionAt(stroke, fromMs), ...inside, positionAt(stroke, toMs)]);
+  return polylineLength([positionAt(stroke, fromMs), ...inside, positionAt(stroke, toMs)]);
 }
 
 function penDistances({ local, remote, fromMs, toMs }: Meeting): number[] {

@@ -1,8 +1,8 @@
-import { sum } from '@ductus/core';
+import { polylineLength, sum } from '@ductus/core';
 import { type BoardLog, type BoardStroke, isErasure } from '../log/log.js';
 import { hexOf } from '../study/colors.js';
 import { inkStatistics, type InkStatistics } from './ink.js';
-import { lengthOf, type Overlaps, overlapsOf } from './overlaps.js';
+import { type Overlaps, overlapsOf } from './overlaps.js';
 
 /** What one subject did. */
 export interface Activity {
@@ -34,7 +34,7 @@ const colorsOf = (lines: BoardStroke[]): number =>
 const timeOf = (strokes: BoardStroke[]): number =>
   sum(strokes.map(({ startMs, endMs }) => endMs - startMs));
 const pathOf = (strokes: BoardStroke[]): number =>
-  sum(strokes.map(({ points }) => lengthOf(points)));
+  sum(strokes.map(({ points }) => polylineLength(points)));
 
 function activityOf({ strokes, options }: BoardLog, isLocal: boolean): Activity {
   const [lines, erasures] = [false, true].map((erases) =>
@@ -55,7 +55,7 @@ function activityOf({ strokes, options }: BoardLog, isLocal: boolean): Activity 
  * Counts, times, lengths, overlap, complexity and screen usage of one log.
  *
  * @example
- * const { overlap, complexity } = drawingStatistics(readPigeonLog(text));
+ * const { overlap, complexity } = drawingStatistics(parsePigeonLog(text));
  */
 export function drawingStatistics(log: BoardLog): DrawingStatistics {
   const [local, remote] = [activityOf(log, true), activityOf(log, false)];

@@ -4,7 +4,7 @@ import { browserPage, launchBrowser } from '../../../../../scripts/browser.fixtu
 import { colorAt, PATIENT, penStroke } from '../../pen.fixture.js';
 import { memoryFiles } from '../../scripts/index.js';
 import { blankRaster } from '../../sketch.js';
-import { readMarks, readPigeonLog } from '../index.js';
+import { parseMarks, parsePigeonLog } from '../index.js';
 import { servePlayback } from '../node/index.js';
 import { MATERIALS, planOf, serve, until } from '../study.fixture.js';
 
@@ -139,7 +139,7 @@ const boardAt = (page, x, y) =>
 
 test('playback jumps, plays, shows one subject and saves marks', async () => {
   const files = memoryFiles();
-  const server = await servePlayback(readPigeonLog(LOG), { files, name: 'a:9000-0' });
+  const server = await servePlayback(parsePigeonLog(LOG), { files, name: 'a:9000-0' });
   onTestFinished(server.close);
   const page = await open(server.url);
   const time = page.getByLabel('Time in ms');
@@ -153,7 +153,7 @@ test('playback jumps, plays, shows one subject and saves marks', async () => {
   await press(page, 'Add mark');
   await until(() => server.marks.length);
   expect(
-    readMarks(new TextDecoder().decode(files.written.get('a_9000-0.marks.json'))),
+    parseMarks(new TextDecoder().decode(files.written.get('a_9000-0.marks.json'))),
   ).toMatchObject([{ timeMs: 1500, name: 'turn' }]);
   await page.getByLabel('Show').selectOption('remote');
   await press(page, 'Play');
@@ -172,7 +172,7 @@ test('statistics, pictures and playback need no server', async () => {
   const page = await openStatic();
   const found = await page.evaluate((text) => {
     const { board, document } = globalThis;
-    const log = board.readPigeonLog(text);
+    const log = board.parsePigeonLog(text);
     board.mountPlayback(document.body, log).seek(4000);
     return [board.drawingStatistics(log).inkPixels, board.drawingToSvg(log).includes('#0000ff')];
   }, LOG);

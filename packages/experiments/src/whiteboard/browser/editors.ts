@@ -4,7 +4,7 @@ import { call } from '../../dom/remote-files.js';
 import type { BoardClient } from '../live/client.js';
 import type { BoardView } from '../live/messages.js';
 import { paintOf } from '../study/colors.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 import { paintBoard, paintOverlay } from './paint.js';
 
 /** The part of the page in which subjects draw or type. */
@@ -19,7 +19,7 @@ const ERASER_END = 32;
 
 export function drawEditor(
   client: BoardClient,
-  options: BoardOptions,
+  options: WhiteboardOptions,
   onChange: () => void,
   onFault: (thrown: unknown) => void,
 ): Editor {
@@ -104,7 +104,7 @@ export function drawEditor(
   };
 }
 
-export function textEditor(client: BoardClient, options: BoardOptions): Editor {
+export function textEditor(client: BoardClient, options: WhiteboardOptions): Editor {
   const css = `flex:1;resize:none;font:inherit;background:${paintOf(options.backgroundColor)}`;
   const own = element('textarea', {
     ariaLabel: 'Your text',

@@ -1,13 +1,14 @@
+import { toRadians } from '@ductus/core';
 import { strokeLine } from '../../dom/elements.js';
 import { type BoardStroke, byStart, widthOf } from '../log/log.js';
 import { paintOf } from '../study/colors.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 
 /** Paints a board's background, lines and dividers. */
 export function paintBoard(
   context: CanvasRenderingContext2D,
   strokes: readonly BoardStroke[],
-  options: BoardOptions,
+  options: WhiteboardOptions,
 ): void {
   const { editorWidth: width, editorHeight: height, dividerWidth, drawDivider } = options;
   context.fillStyle = paintOf(options.backgroundColor);
@@ -25,12 +26,12 @@ export function paintBoard(
 export function paintOverlay(
   context: CanvasRenderingContext2D,
   picture: ImageBitmap,
-  options: BoardOptions,
+  options: WhiteboardOptions,
 ): void {
   if (options.rotateDrawing === 0)
     return context.drawImage(picture, options.backgroundImageX, options.backgroundImageY);
   context.translate(options.editorWidth / 2, options.editorHeight / 2);
-  if (!options.iControlTask) context.rotate((-options.rotateDrawing * Math.PI) / 180);
+  if (!options.iControlTask) context.rotate(toRadians(-options.rotateDrawing));
   context.drawImage(picture, -picture.width / 2, -picture.height / 2);
   context.resetTransform();
 }

@@ -60,7 +60,7 @@ function textsAt(log: BoardLog, timeMs: number): string[] {
  * Plays a log in an element, with both subjects' time lines and marks. It needs no server.
  *
  * @example
- * mountPlayback(document.body, readPigeonLog(text), { onMarks: (marks) => save(writeMarks(marks)) });
+ * mountPlayback(document.body, parsePigeonLog(text), { onMarks: (marks) => save(writeMarks(marks)) });
  */
 export function mountPlayback(
   container: HTMLElement,

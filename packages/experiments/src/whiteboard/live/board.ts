@@ -1,6 +1,6 @@
 import { clamp } from '@ductus/core';
 import { type BoardEvent, type BoardStroke, byStart } from '../log/log.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 import { confined, mayDrawAt, onPartnersBoard } from './layout.js';
 import type { Ink, SheetState, ToSubject } from './messages.js';
 import { addInk, blankSheet } from './sheet.js';
@@ -24,7 +24,7 @@ export class Board {
   private readonly lastMs: number[];
 
   constructor(
-    private readonly options: [BoardOptions, BoardOptions],
+    private readonly options: [WhiteboardOptions, WhiteboardOptions],
     readonly startMs: number,
     private readonly tell: (side: Side, message: ToSubject) => void,
   ) {

@@ -1,11 +1,11 @@
 import { clamp, type Point } from '@ductus/core';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 
 /** The first pixel of the second half. */
 const middleOf = (size: number): number => Math.floor(size / 2);
 
 /** Whether a subject may begin a line at a point: the controller owns the top or left, and after transposing each owns the top or right. */
-export function mayDrawAt(options: BoardOptions, { x, y }: Point): boolean {
+export function mayDrawAt(options: WhiteboardOptions, { x, y }: Point): boolean {
   const { otherAreaLocked, transposeRegions, iControlTask } = options;
   const [ownsLeft, ownsTop] = [iControlTask && !transposeRegions, iControlTask || transposeRegions];
   const [isLeft, isTop] = [x < middleOf(options.editorWidth), y < middleOf(options.editorHeight)];
@@ -23,7 +23,7 @@ function within(at: number, anchor: number, size: number, isDivided: boolean): n
 }
 
 /** Keeps a point on the board, and on the side of any divide where its line began. */
-export const confined = (options: BoardOptions, anchor: Point, { x, y }: Point): Point => ({
+export const confined = (options: WhiteboardOptions, anchor: Point, { x, y }: Point): Point => ({
   x: within(x, anchor.x, options.editorWidth, options.divideScreenVertical),
   y: within(y, anchor.y, options.editorHeight, options.divideScreenHorizontal),
 });
@@ -31,7 +31,7 @@ export const confined = (options: BoardOptions, anchor: Point, { x, y }: Point):
 const inOtherHalf = (at: number, size: number): number =>
   at < middleOf(size) ? at + middleOf(size) : at - middleOf(size);
 
-function transposed(options: BoardOptions, point: Point): Point {
+function transposed(options: WhiteboardOptions, point: Point): Point {
   if (!options.transposeRegions) return point;
   return {
     x: options.divideScreenVertical ? inOtherHalf(point.x, options.editorWidth) : point.x,
@@ -39,7 +39,7 @@ function transposed(options: BoardOptions, point: Point): Point {
   };
 }
 
-function turned(options: BoardOptions, { x, y }: Point): Point {
+function turned(options: WhiteboardOptions, { x, y }: Point): Point {
   if (options.rotateDrawing === 0) return { x, y };
   const [right, bottom] = [options.editorWidth - 1, options.editorHeight - 1];
   if (options.rotateDrawing === 180) return { x: right - x, y: bottom - y };
@@ -48,7 +48,7 @@ function turned(options: BoardOptions, { x, y }: Point): Point {
 }
 
 /** Where the partner sees a point. The controller's drawing turns counter-clockwise, and the other's turns back. */
-export const onPartnersBoard = (options: BoardOptions, point: Point): Point =>
+export const onPartnersBoard = (options: WhiteboardOptions, point: Point): Point =>
   options.iControlTask
     ? turned(options, transposed(options, point))
     : transposed(options, turned(options, point));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { BoardStroke } from '../log/log.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 
 const position = z.int().min(-10_000).max(10_000);
 /** x, y and the time on the server's clock. */
@@ -83,7 +83,7 @@ export interface BoardView {
   /** From 0. */
   item: number;
   items: number;
-  options: BoardOptions;
+  options: WhiteboardOptions;
   role: 'drawer' | 'follower' | 'partner';
   canDraw: boolean;
   /** The colours that they may use, beginning with that at `firstColor`. */

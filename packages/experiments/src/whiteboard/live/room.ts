@@ -1,5 +1,5 @@
 import type { BoardLog } from '../log/log.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 import { ALREADY_USED } from '../study/pictionary.js';
 import type { Part, Trial } from '../study/trial.js';
 import { Board, otherOf, type Side, SIDES } from './board.js';
@@ -22,7 +22,7 @@ export interface RoomOutputs {
 }
 
 /** A view of no task. */
-export const idleView = (options: BoardOptions, round: number, notice: string): BoardView => ({
+export const idleView = (options: WhiteboardOptions, round: number, notice: string): BoardView => ({
   ...{
     phase: 'waiting',
     round,
@@ -51,7 +51,7 @@ export class Room {
   readonly outcomes: Outcome[] = [];
   /** The number of each side's last deed. */
   readonly taken = [0, 0];
-  private readonly options: [BoardOptions, BoardOptions];
+  private readonly options: [WhiteboardOptions, WhiteboardOptions];
   private readonly here = [false, false];
   private ready = [false, false];
   private answers: Answer[] = [];
@@ -64,7 +64,7 @@ export class Room {
   constructor(
     readonly round: number,
     private readonly trials: Trial[],
-    options: BoardOptions,
+    options: WhiteboardOptions,
     private readonly outputs: RoomOutputs,
   ) {
     this.options = [

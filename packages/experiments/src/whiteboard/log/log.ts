@@ -1,6 +1,6 @@
 import { clamp, type Point, type Warning } from '@ductus/core';
 import { paintOf } from '../study/colors.js';
-import { type BoardOptions, LINE_WIDTH } from '../study/options.js';
+import { type WhiteboardOptions, LINE_WIDTH } from '../study/options.js';
 
 /** One line, drawn or erased. Times count from 1970, and positions are pixels of the log's own board. */
 export interface BoardStroke {
@@ -30,7 +30,7 @@ export interface BoardLog {
   /** The time in its heading. */
   dateMs: number;
   machine: string;
-  options: BoardOptions;
+  options: WhiteboardOptions;
   /** When the item began and ended. */
   startMs: number;
   endMs: number;
@@ -52,10 +52,10 @@ export interface DrawingView {
   who?: 'local' | 'remote' | 'both';
 }
 
-export const isErasure = ({ color }: BoardStroke, options: BoardOptions): boolean =>
+export const isErasure = ({ color }: BoardStroke, options: WhiteboardOptions): boolean =>
   paintOf(color) === paintOf(options.backgroundColor);
 
-export const widthOf = (stroke: BoardStroke, options: BoardOptions): number =>
+export const widthOf = (stroke: BoardStroke, options: WhiteboardOptions): number =>
   isErasure(stroke, options) ? options.eraserWidth : LINE_WIDTH;
 
 export const byStart = (a: { startMs: number }, b: { startMs: number }): number =>

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseStored } from '../../stored.js';
+import { parseShaped } from '../../stored.js';
 
 /** A note on a moment of a log. */
 export interface Mark {
@@ -29,7 +29,7 @@ const STORED = z.object({
 });
 
 /** Reads the marks that are kept beside a log, as `<log>.marks.json`. */
-export const readMarks = (text: string): Mark[] => parseStored(text, STORED).marks;
+export const parseMarks = (text: string): Mark[] => parseShaped(text, STORED).marks;
 
 /** The text of `<log>.marks.json`. */
 export const writeMarks = (marks: readonly Mark[]): string =>

@@ -121,9 +121,9 @@ function doubtsOf(
  * Reads a log in Pigeon's format (section 7.2 of its manual).
  *
  * @example
- * const { strokes } = readPigeonLog(await file.text());
+ * const { strokes } = parsePigeonLog(await file.text());
  */
-export function readPigeonLog(text: string): BoardLog {
+export function parsePigeonLog(text: string): BoardLog {
   const entries = entriesOf(text);
   if (!/^# ?draw \d+$/.test(entries[0]?.text ?? ''))
     throw new DuctusError('unknown-format', 'A Pigeon log begins with "# draw 200".');

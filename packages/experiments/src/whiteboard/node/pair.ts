@@ -5,7 +5,7 @@ import { dataTable } from '../live/outcomes.js';
 import { type Entry, Room } from '../live/room.js';
 import type { BoardLog } from '../log/log.js';
 import { writePigeonLog } from '../log/write.js';
-import type { BoardOptions } from '../study/options.js';
+import type { WhiteboardOptions } from '../study/options.js';
 import type { Pairing } from '../study/plan.js';
 import type { Trial } from '../study/trial.js';
 import type { RoomJournal, Store } from './store.js';
@@ -14,7 +14,7 @@ export interface PairSetup extends Pairing {
   round: number;
   /** The study's number of this round's first item. */
   firstItem: number;
-  options: BoardOptions;
+  options: WhiteboardOptions;
   store: Store;
   deal(): Trial[];
   tell(subject: number, message: ToSubject): void;

@@ -4,7 +4,7 @@ import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { readPigeonLog } from '../index.js';
+import { parsePigeonLog } from '../index.js';
 import {
   begin,
   draw,
@@ -102,7 +102,7 @@ test('a server that is killed while both draw resumes with every point, once', a
   for (const client of clients) client.choose(0);
   expect((await start(true)).urls).toEqual(urls);
   await until(() => clients[0].view.item === 1);
-  const { strokes } = readPigeonLog(readFileSync(join(dataFolder, 'trial-R1-1-0'), 'utf8'));
+  const { strokes } = parsePigeonLog(readFileSync(join(dataFolder, 'trial-R1-1-0'), 'utf8'));
   for (const isLocal of [true, false])
     expect(pointsOf({ strokes: strokes.filter(({ local }) => local === isLocal) })).toEqual(
       lines.map((line) => line.join(' ')),

@@ -2,7 +2,7 @@ import { DuctusError } from '@ductus/core';
 import { type ListenOptions, newToken, openGate } from '../../node/gate.js';
 import { type StudyFiles, utf8 } from '../../scripts/study/files.js';
 import type { BoardLog } from '../log/log.js';
-import { type Mark, readMarks, writeMarks } from '../log/marks.js';
+import { type Mark, parseMarks, writeMarks } from '../log/marks.js';
 
 /**
  * Serves a page that plays a log, and keeps its marks among `files` as `<name>.marks.json`.
@@ -19,7 +19,7 @@ export async function servePlayback(
   const file = `${name.replace(/[\\/:]/g, '_')}.marks.json`;
   const decoded = (bytes: Uint8Array): Mark[] => {
     try {
-      return readMarks(new TextDecoder().decode(bytes));
+      return parseMarks(new TextDecoder().decode(bytes));
     } catch (thrown) {
       throw thrown instanceof DuctusError ? thrown.inFile(file) : thrown;
     }

@@ -88,7 +88,7 @@ function studyOf({ plan, resume, seed }: ServeWhiteboardOptions, store: Store): 
  * Serves a shared drawing study. A subject's page keeps each action until it is in a journal.
  *
  * @example
- * const { urls, masterUrl } = await serveWhiteboard({ plan: readPlan(text), dataFolder: 'data' });
+ * const { urls, masterUrl } = await serveWhiteboard({ plan: parsePlan(text), dataFolder: 'data' });
  */
 export async function serveWhiteboard(options: ServeWhiteboardOptions): Promise<WhiteboardServer> {
   const { plan, files = memoryFiles(), auto, resume } = options;

@@ -13,7 +13,7 @@ import {
 import { join } from 'node:path';
 import { DuctusError, messageOf } from '@ductus/core';
 import { z } from 'zod';
-import { parseStored } from '../../stored.js';
+import { parseShaped } from '../../stored.js';
 import type { Entry } from '../live/room.js';
 
 const STUDY = z.object({
@@ -139,7 +139,7 @@ export class Store {
       if (readdirSync(this.folder).some(isOurs))
         throw new DuctusError(
           'file-exists',
-          `This holds a study named "${this.name}". Resume it (--resume), or give the new one another name (--name).`,
+          `This holds a study named "${this.name}". Resume it (\`resume\`), or give the new one another name (\`name\`).`,
           { file: this.folder },
         );
       mkdirSync(this.state, { mode: 0o700 });
@@ -154,7 +154,7 @@ export class Store {
         `There is no study named "${this.name}" to resume.`,
         { file: this.folder },
       );
-    return at(file, () => parseStored(readFileSync(file, 'utf8'), STUDY, file));
+    return at(file, () => parseShaped(readFileSync(file, 'utf8'), STUDY, file));
   }
 
   write(study: StoredStudy): void {

@@ -2,7 +2,7 @@ import { DuctusError, type Warning } from '@ductus/core';
 import { hexOf } from './colors.js';
 
 /** Chapter 5 of Pigeon's manual, under its names. Lengths are in pixels; a colour is a name or `r,g,b`. */
-export interface BoardOptions {
+export interface WhiteboardOptions {
   editorType: 'drawEditor' | 'textEditor';
   editorWidth: number;
   editorHeight: number;
@@ -49,7 +49,7 @@ export interface BoardOptions {
 /** In pixels (section 7.3.2). */
 export const LINE_WIDTH = 2;
 
-const DEFAULTS: BoardOptions = {
+const DEFAULTS: WhiteboardOptions = {
   editorType: 'drawEditor',
   editorWidth: 800,
   editorHeight: 635,
@@ -90,7 +90,7 @@ const DEFAULTS: BoardOptions = {
   sortFollowerItems: false,
 };
 
-type Key = keyof BoardOptions;
+type Key = keyof WhiteboardOptions;
 
 const CHOICES: Partial<Record<Key, (string | number)[]>> = {
   editorType: ['drawEditor', 'textEditor'],
@@ -115,7 +115,7 @@ const KEYS = new Map((Object.keys(DEFAULTS) as Key[]).map((key) => [key.toLowerC
   // The manual's own example calls it so.
   .set('itemlength', 'itemDuration');
 
-function valueOf(key: Key, text: string, line: number): BoardOptions[Key] {
+function valueOf(key: Key, text: string, line: number): WhiteboardOptions[Key] {
   const refuse = (wanted: string): never => {
     throw new DuctusError(
       'invalid-argument',
@@ -152,8 +152,8 @@ function valueOf(key: Key, text: string, line: number): BoardOptions[Key] {
 export function parseOptions(
   text: string,
   firstLine: number,
-  defaults: Partial<BoardOptions> = {},
-): { options: BoardOptions; warnings: Warning[] } {
+  defaults: Partial<WhiteboardOptions> = {},
+): { options: WhiteboardOptions; warnings: Warning[] } {
   const options = { ...structuredClone(DEFAULTS), ...defaults };
   const warnings: Warning[] = [];
   const starts = [...text.matchAll(/\b(\w+)\s*=/g)];
@@ -180,7 +180,7 @@ export function parseOptions(
   return { options, warnings };
 }
 
-export const optionsText = (options: BoardOptions): string =>
+export const optionsText = (options: WhiteboardOptions): string =>
   Object.entries(options)
     .map(([key, value]) => `${key}=${[value].flat().join(';')}`)
     .join(' ');

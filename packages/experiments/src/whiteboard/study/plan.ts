@@ -1,6 +1,6 @@
 import { DuctusError, type Warning } from '@ductus/core';
 import { requirePlainName } from '../../names.js';
-import { type BoardOptions, parseOptions } from './options.js';
+import { type WhiteboardOptions, parseOptions } from './options.js';
 
 /** Two partners, numbered from 1. The first controls the task. */
 export interface Pairing {
@@ -13,7 +13,7 @@ export interface Plan {
   subjects: number;
   /** Begins the name of every file that is saved. */
   name: string;
-  options: BoardOptions;
+  options: WhiteboardOptions;
   rounds: { items: number; pairs: Pairing[] }[];
   warnings: Warning[];
 }
@@ -67,7 +67,7 @@ function roundsOf(words: Word[], subjects: number): Plan['rounds'] {
   return rounds;
 }
 
-function doubtsOf(options: BoardOptions): Warning[] {
+function doubtsOf(options: WhiteboardOptions): Warning[] {
   const doubts = [];
   if (options.rotateDrawing === 90 && options.editorWidth !== options.editorHeight)
     doubts.push(
@@ -88,9 +88,9 @@ function doubtsOf(options: BoardOptions): Warning[] {
  * Reads Pigeon's master configuration: subjects, file name, options and rounds, between lines of `#`.
  *
  * @example
- * const plan = readPlan('2\n#\ntrial\n#\nitemDuration=120\n#\n20 1 2\n1 2 1');
+ * const plan = parsePlan('2\n#\ntrial\n#\nitemDuration=120\n#\n20 1 2\n1 2 1');
  */
-export function readPlan(text: string): Plan {
+export function parsePlan(text: string): Plan {
   const lines = text
     .replace(/^\uFEFF/, '')
     .split(/\r\n?|\n/)

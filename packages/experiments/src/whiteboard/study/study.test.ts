@@ -2,7 +2,7 @@ import { seededRandom } from '@ductus/core';
 import { expect, test } from 'vitest';
 import { playable } from '../../media/au.js';
 import { memoryFiles } from '../../scripts/index.js';
-import { checkPlan, readPlan } from '../index.js';
+import { checkPlan, parsePlan } from '../index.js';
 import { au, MATERIALS, planOf, WORDS } from '../study.fixture.js';
 import { openTask } from './tasks.js';
 
@@ -15,7 +15,7 @@ async function dealt(options, items, rounds = 1) {
 }
 
 test('a plan is read with its comments, loose spacing and changing partners', () => {
-  const plan = readPlan(
+  const plan = parsePlan(
     '\uFEFF\r\n4  // subjects\r\n#\r\npilot-1 // name\r\n#\r\nitemLength=120 taskType = genericTask showSharedPtr =TRUE rotateDrawing= 180\r\nedgeColor=0, 255, 0 mainWindowX=3\r\ndrawPalette=green; 1,2,3 itemDuraton=3\r\n#\r\n20\r\n2\r\n2\r\n1 2 1\r\n3 4 2\r\n#\r\n5 1 4\r\n1 3 1\r\n4 2 1\r\n',
   );
   expect(plan).toMatchObject({ subjects: 4, name: 'pilot-1' });
@@ -53,7 +53,9 @@ test.each([
 });
 
 test("a plan's name and materials stay within its folders, and must be there", async () => {
-  expect(() => readPlan('2\n#\n../up\n#\n#\n1 1 2 1 2 1')).toThrow('cannot be part of a file name');
+  expect(() => parsePlan('2\n#\n../up\n#\n#\n1 1 2 1 2 1')).toThrow(
+    'cannot be part of a file name',
+  );
   const plan = planOf('taskType=pictionaryTask pickType=1', '12 1 2 1 2 1 '.repeat(3));
   await expect(checkPlan(plan, files)).rejects.toThrow('Cannot find the file "round2" in PICT');
   await expect(checkPlan(plan, memoryFiles({ 'PICT/round0': '../../secret' }))).rejects.toThrow(

@@ -41,7 +41,7 @@ export async function openTask(
  * Checks that a plan's words, music and picture are among a study's files. It throws at the first fault.
  *
  * @example
- * const warnings = await checkPlan(readPlan(text), files);
+ * const warnings = await checkPlan(parsePlan(text), files);
  */
 export async function checkPlan(plan: Plan, files: StudyFiles): Promise<Warning[]> {
   return (await openTask(plan, files)).warnings;

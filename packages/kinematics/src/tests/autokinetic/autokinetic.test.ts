@@ -1,7 +1,12 @@
 import { clamp, penTrace } from '@ductus/core';
 import { expect, test } from 'vitest';
 import { codes, drawn } from '../../pen/pen.fixture.js';
-import { autokineticCalibration, autokineticTest, lightCourse, vothIndices } from '../index.js';
+import {
+  autokineticCalibration,
+  autokineticTest,
+  parseLightCourse,
+  vothIndices,
+} from '../index.js';
 
 test("Voth's indices reproduce table 1 of HAND's manual", () => {
   const { vothShort, vothLong } = vothIndices({
@@ -63,7 +68,7 @@ const script =
   '; two parts\ncolor\n15\npospoint\n0\n0\ndelay\n3\nstart\nmove\n30\n40\n5\nstop\npospoint\n0\n50\nstart\ndelay\n6\nmove\n100\n50\n2\nstop\neokalib\n';
 
 test('calibration compares pen and light part by part', () => {
-  const course = lightCourse(script.replaceAll('\n', '\r\n'), { width: 100, height: 100 });
+  const course = parseLightCourse(script.replaceAll('\n', '\r\n'), { width: 100, height: 100 });
   const pen = drawn(
     13,
     (t) => (t <= 5 ? [12 * t, -16 * t] : [60 + 50 * Math.max(0, t - 11), -80]),
@@ -93,7 +98,7 @@ test('calibration compares pen and light part by part', () => {
 });
 
 test('a faulty control file names its line', () => {
-  expect(() => lightCourse('start\npospoint\n5\nstop', { width: 1, height: 1 })).toThrow(
+  expect(() => parseLightCourse('start\npospoint\n5\nstop', { width: 1, height: 1 })).toThrow(
     /^line 2: pospoint needs 2/,
   );
 });

@@ -3,6 +3,7 @@ import {
   type LengthUnit,
   type PenTrace,
   type Point,
+  requirePenTrace,
   sum,
   type Warning,
 } from '@ductus/core';
@@ -83,13 +84,9 @@ export function vothIndices(
  * const { holds, quadrants, vothLong } = autokineticTest(trace, { centre: { x: 150, y: 150 } });
  */
 export function autokineticTest(trace: PenTrace, options: AutokineticOptions = {}): Autokinetic {
+  requirePenTrace(trace);
   requireInk(trace);
-  const hold = inTraceUnit(
-    trace,
-    options.hold,
-    DEFAULT_CRITERION_MM,
-    'the criterion (hold, --hold)',
-  );
+  const hold = inTraceUnit(trace, options.hold, DEFAULT_CRITERION_MM, 'the criterion (`hold`)');
   const line = timeline(trace, options);
   const { timeMs, x, y } = line;
   const warnings = [...scaleWarnings(trace), ...line.warnings];
@@ -99,7 +96,7 @@ export function autokineticTest(trace: PenTrace, options: AutokineticOptions = {
     warnings.push({
       code: 'no-centre',
       message:
-        "The tablet's middle is unknown, so the first point stands for it; give it (centre, --centre).",
+        "The tablet's middle is unknown, so the first point stands for it; give it (`centre`).",
     });
   const centre = given ?? { x: x[0], y: y[0] };
   const quadrantAt = (atX: number, atY: number): QuadrantNumber =>

@@ -1,4 +1,11 @@
-import { DuctusError, extent, pearson, type PenTrace, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  extent,
+  pearson,
+  type PenTrace,
+  requirePenTrace,
+  type Warning,
+} from '@ductus/core';
 import { inTraceUnit, requireInk } from '../../pen/scale.js';
 import type { FilterOptions } from '../../pen/smoothing.js';
 import { lengthBetween, timeline, type Timeline } from '../../pen/timeline.js';
@@ -6,7 +13,7 @@ import { DEFAULT_CRITERION_MM, findHolds, type HoldCriterion } from './holds.js'
 import type { LightCourse } from './light-script.js';
 
 /** Options of {@link autokineticCalibration}. */
-export interface CalibrationOptions extends FilterOptions {
+export interface AutokineticCalibrationOptions extends FilterOptions {
   /** @defaultValue 5 s within 10 mm */
   hold?: HoldCriterion;
   /** When the light's course began, on the recording's clock. @defaultValue its first sample */
@@ -85,20 +92,16 @@ function figuresOf(line: Timeline, hold: HoldCriterion): CourseFigures {
 export function autokineticCalibration(
   trace: PenTrace,
   course: Pick<LightCourse, 'target'> & Partial<LightCourse>,
-  options: CalibrationOptions = {},
+  options: AutokineticCalibrationOptions = {},
 ): { parts: CalibrationPart[]; warnings: Warning[] } {
+  requirePenTrace(trace);
   requireInk(trace);
   if (trace.unit !== course.target.unit)
     throw new DuctusError(
       'missing-scale',
-      `The recording is in ${trace.unit} but the light's course in ${course.target.unit}; give the resolution (stepsPerMm, --resolution).`,
+      `The recording is in ${trace.unit} but the light's course in ${course.target.unit}; give the resolution (\`stepsPerMm\`).`,
     );
-  const hold = inTraceUnit(
-    trace,
-    options.hold,
-    DEFAULT_CRITERION_MM,
-    'the criterion (hold, --hold)',
-  );
+  const hold = inTraceUnit(trace, options.hold, DEFAULT_CRITERION_MM, 'the criterion (`hold`)');
   const [pen, light] = [timeline(trace, options), timeline(course.target, { filter: 'none' })];
   const [warnings, [lightStartMs, lightEndMs]] = [pen.warnings, extent(light.timeMs)];
   const zeroMs = course.parts ? 0 : lightStartMs;

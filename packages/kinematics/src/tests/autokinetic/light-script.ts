@@ -67,7 +67,7 @@ function* commandsOf(text: string): Generator<{ name: string; values: number[]; 
  * @example
  * const course = lightCourse('pospoint\n0\n50\nstart\nmove\n100\n50\n10\nstop', { width: 300, height: 200 });
  */
-export function lightCourse(
+export function parseLightCourse(
   script: string,
   screen: { width: number; height: number },
 ): LightCourse {

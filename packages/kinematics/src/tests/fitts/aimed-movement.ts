@@ -4,6 +4,7 @@ import {
   type LengthUnit,
   type PenTrace,
   type Point,
+  requirePenTrace,
   requirePositive,
   type Warning,
 } from '@ductus/core';
@@ -46,13 +47,9 @@ const TWITCH_SHARE = 0.01;
  * const { reactionTimeMs, movementTimeMs } = aimedMovement(trace, { stimulusMs: 1500 });
  */
 export function aimedMovement(trace: PenTrace, options: AimOptions = {}): AimedMovement {
+  requirePenTrace(trace);
   requireInk(trace);
-  const level = inTraceUnit(
-    trace,
-    options.speedThreshold,
-    10,
-    'the threshold (speedThreshold, --speed-threshold)',
-  );
+  const level = inTraceUnit(trace, options.speedThreshold, 10, 'the threshold (`speedThreshold`)');
   requirePositive(level, 'speedThreshold');
   const line = timeline(trace, options);
   const { timeMs, x, y, speed, down } = line;

@@ -1,3 +1,4 @@
+import { criticalT } from '@ductus/core';
 import { expect, test } from 'vitest';
 import { drawn } from '../../pen/pen.fixture.js';
 import {
@@ -7,7 +8,6 @@ import {
   fittsThroughput,
   indexOfDifficulty,
 } from '../index.js';
-import { criticalT } from './student-t.js';
 
 test('each form has its own index of difficulty', () => {
   expect(indexOfDifficulty({ amplitude: 8, width: 1 })).toBe(4);

@@ -1,5 +1,4 @@
-import { DuctusError, extent, mean, pearson, requirePositive, sum } from '@ductus/core';
-import { criticalT } from './student-t.js';
+import { criticalT, DuctusError, extent, mean, pearson, requirePositive, sum } from '@ductus/core';
 import { type FittsForm, type FittsTrial, grouped, indexOfDifficulty } from './trial.js';
 
 /** Options of {@link fittsRegression}. */

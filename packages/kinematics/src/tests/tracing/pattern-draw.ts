@@ -7,6 +7,7 @@ import {
   type PenTrace,
   type Point,
   requireChoice,
+  requirePenTrace,
   requirePositive,
   sum,
   type Warning,
@@ -120,9 +121,10 @@ export function patternDraw(
   pattern: Pattern,
   options: PatternDrawOptions = {},
 ): PatternDraw {
+  requirePenTrace(trace);
   requireInk(trace);
   requireLine(pattern.points);
-  const tolerances = inTraceUnit(trace, options.bands, [2, 5, 10], 'the bands (bands, --bands)');
+  const tolerances = inTraceUnit(trace, options.bands, [2, 5, 10], 'the bands (`bands`)');
   const [narrowest, widest] = extent(tolerances).map((value) =>
     requirePositive(value, 'A tolerance'),
   );
@@ -173,7 +175,7 @@ export function patternDraw(
   if (coveragePercent < LOW_COVERAGE_PERCENT)
     warnings.push({
       code: 'pattern-missed',
-      message: `The pen passed only ${Math.round(coveragePercent)}% of the pattern; check where its marks were touched (placePattern, --marks).`,
+      message: `The pen passed only ${Math.round(coveragePercent)}% of the pattern; check where its marks were touched (\`placePattern\`).`,
     });
   const start = counts.indexOf(true) - 1;
   const area = sum(

@@ -5,6 +5,7 @@ import {
   mean,
   type PenTrace,
   type Point,
+  requirePenTrace,
   solveLinear,
   standardDeviation,
   sum,
@@ -116,6 +117,7 @@ function loopWidths(outwardAngle: number[], radius: number[]): number[] {
  * const { rmsError, turns, tremor } = spiralTest(trace);
  */
 export function spiralTest(trace: PenTrace, options: SpiralOptions = {}): Spiral {
+  requirePenTrace(trace);
   requireInk(trace);
   const line = timeline(trace, options);
   const { timeMs, x, y, down } = line;

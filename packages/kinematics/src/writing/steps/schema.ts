@@ -1,92 +1,121 @@
-import { DuctusError } from '@ductus/core';
-import { z } from 'zod';
+import { DuctusError, requireShape } from '@ductus/core';
+import {
+  array,
+  boolean,
+  dynamic,
+  enums,
+  integer,
+  literal,
+  min,
+  number,
+  object,
+  optional,
+  partial,
+  size,
+  string,
+  type Struct,
+  tuple,
+  type,
+} from 'superstruct';
 import { AREA, BOX, POINT } from '../../gaze/areas-json.js';
 import type { Step } from './step.js';
 
-const [number, flag] = [z.number(), z.boolean().optional()];
-const [length, positive, count] = [number.min(0), number.positive(), z.int().min(0)];
-const code = z.int().min(-1).max(127);
-const track = z.enum(['pen', 'eye']);
-const areas = z.array(AREA.extend({ code }));
+type Keys = Parameters<typeof object>[0];
 
-/** Unknown keys are refused, so that a misspelt setting cannot silently fall back to its default. */
-const step = <Name extends string, Needed extends z.ZodRawShape, Optional extends z.ZodRawShape>(
-  name: Name,
-  needed: Needed,
-  optional: Optional,
-) =>
-  z
-    .strictObject(optional)
-    .partial()
-    .extend({ step: z.literal(name), ...needed });
+const time = number();
+const length = min(number(), 0);
+const positive = min(number(), 0, { exclusive: true });
+const count = min(integer(), 0);
+const code = size(integer(), -1, 127);
+const track = enums(['pen', 'eye']);
+const areas = array(object({ ...AREA.schema, code }));
 
-const STEP = z.discriminatedUnion('step', [
-  step('thresholds', {}, { upMs: length, downMs: length, fixationMs: length }),
-  step('shiftLayers', {}, { eye: POINT, background: POINT }),
-  step(
-    'buildFixations',
+/** The keys that each step needs, and those that it may have. */
+const KEYS: Record<Step['step'], [needed: Keys, further: Keys]> = {
+  thresholds: [{}, { upMs: length, downMs: length, fixationMs: length }],
+  shiftLayers: [{}, { eye: POINT, background: POINT }],
+  buildFixations: [
     { radius: positive },
     {
-      method: z.enum(['barycentre', 'multi-threshold']),
+      method: enums(['barycentre', 'multi-threshold']),
       minDurationMs: length,
       toleranceMs: length,
       startDeviation: positive,
       toleranceRadius: positive,
     },
-  ),
-  step('detectFixations', { unitsPerDegree: positive }, {}),
-  step('buildDownPauses', { radius: length, minDurationMs: length }, {}),
-  step('repairOutOfField', {}, { field: BOX, margin: length }),
-  step('codeOutOfField', {}, { field: BOX }),
-  step('code', { track, code }, { numbers: z.array(count), startMs: number, endMs: number }),
-  step('triggerZones', { zones: areas }, {}),
-  step('areas', { areas }, { applyCodes: flag }),
-  step('eraseCodes', {}, { track }),
-  step('replaceCode', { from: code, to: code }, { track }),
-  step('mergeRuns', {}, { track, code }),
-  step(
-    'sequences',
-    { sequences: z.array(z.strictObject({ startMs: number, endMs: number, label: z.string() })) },
-    { append: flag },
-  ),
-  step(
-    'separateWords',
+  ],
+  detectFixations: [{ unitsPerDegree: positive }, {}],
+  buildDownPauses: [{ radius: length, minDurationMs: length }, {}],
+  repairOutOfField: [{}, { field: BOX, margin: length }],
+  codeOutOfField: [{}, { field: BOX }],
+  code: [
+    { track, code },
+    { numbers: array(count), startMs: time, endMs: time },
+  ],
+  triggerZones: [{ zones: areas }, {}],
+  areas: [{ areas }, { applyCodes: boolean() }],
+  eraseCodes: [{}, { track }],
+  replaceCode: [{ from: code, to: code }, { track }],
+  mergeRuns: [{}, { track, code }],
+  sequences: [
+    { sequences: array(object({ startMs: time, endMs: time, label: string() })) },
+    { append: boolean() },
+  ],
+  separateWords: [
     {},
     {
-      startMs: number,
-      endMs: number,
+      startMs: time,
+      endMs: time,
       horizontalMargin: length,
       verticalMargin: length,
       minWidth: length,
       minHeight: length,
     },
-  ),
-  step('editWord', { word: count }, { first: count, last: count, label: z.string() }),
-  step('insertWord', { after: count }, {}),
-  step('deleteWord', { word: count }, {}),
-  step(
-    'useWords',
+  ],
+  editWord: [{ word: count }, { first: count, last: count, label: string() }],
+  insertWord: [{ after: count }, {}],
+  deleteWord: [{ word: count }, {}],
+  useWords: [
     {},
     {
-      boundaryCodes: z.tuple([code, code]),
+      boundaryCodes: tuple([code, code]),
       pauseCode: code,
-      sequences: z.enum(['words', 'withPause']),
-      areas: z.strictObject({ code, margin: length.optional() }),
+      sequences: enums(['words', 'withPause']),
+      areas: object({ code, margin: optional(length) }),
     },
-  ),
-  step(
-    'subAnalysis',
-    { startMs: number, endMs: number },
-    { afterPauseZero: flag, keepPauseZero: flag },
-  ),
-]);
+  ],
+  subAnalysis: [
+    { startMs: time, endMs: time },
+    { afterPauseZero: boolean(), keepPauseZero: boolean() },
+  ],
+};
+
+/** Unknown keys are refused, so that a misspelt setting cannot silently fall back to its default. */
+const STEP = dynamic((value) => {
+  const name = (value as Step | undefined)?.step ?? '';
+  if (!name || !Object.hasOwn(KEYS, name))
+    return type({ step: enums(Object.keys(KEYS)) }) as unknown as Struct<Step>;
+  const [needed, further] = KEYS[name];
+  return object({
+    step: literal(name),
+    ...needed,
+    ...partial(further).schema,
+  }) as unknown as Struct<Step>;
+});
 
 /** Checks steps that come from a file or from untyped code. */
 export function checkSteps(steps: unknown): Step[] {
-  const parsed = z.array(STEP).safeParse(steps);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  const place =
-    path.length > 0 ? [`Step ${Number(path[0]) + 1}`, ...path.slice(1)].join(', ') : 'The steps';
-  throw new DuctusError('invalid-argument', `${place}: ${message}.`);
+  if (!Array.isArray(steps))
+    throw new DuctusError('invalid-argument', 'At steps: a list is needed.');
+  return steps.map((step, i) => {
+    try {
+      return requireShape<Step>(STEP, step);
+    } catch (cause) {
+      throw new DuctusError(
+        'invalid-argument',
+        `Step ${i + 1}${(cause as Error).message.replace(/^At( the top)?/, ',')}`,
+        { cause },
+      );
+    }
+  });
 }

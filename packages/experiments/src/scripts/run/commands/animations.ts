@@ -1,5 +1,5 @@
 import { extent, type Point } from '@ductus/core';
-import { lightCourse } from '@ductus/kinematics/tests';
+import { parseLightCourse } from '@ductus/kinematics/tests';
 import { readModel } from '../../study/model.js';
 import type { Handlers } from '../flow.js';
 import type { InkSegment, Stimulus } from '../host.js';
@@ -82,7 +82,7 @@ async function playModel(
 
 async function showLight(session: Session, file: string): Promise<void> {
   const { stage } = session;
-  const { target } = lightCourse(await session.folders.text(file), stage.scene);
+  const { target } = parseLightCourse(await session.folders.text(file), stage.scene);
   const timesMs = target.timeMs ?? new Float64Array(1);
   const light: Stimulus = {
     kind: 'dot',

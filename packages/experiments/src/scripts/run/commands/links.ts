@@ -35,7 +35,7 @@ export const LINK_COMMANDS: Handlers<Session> = {
 
   UseNetMessaging(session, isOn: boolean) {
     if (isOn && !session.host.links.message)
-      unavailable('The script sends network messages, but no receiver is set (--messages).');
+      unavailable('The script sends network messages, but no receiver is set (`onNetMessage`).');
     session.state.messagingOpen = isOn;
   },
   async SendNetMessage(session, text: string) {
@@ -50,7 +50,7 @@ export const LINK_COMMANDS: Handlers<Session> = {
 
   UseParallelPort(session, isOn: boolean) {
     if (isOn && !session.host.links.trigger)
-      unavailable('The script uses the parallel port, but no trigger device is set (--trigger).');
+      unavailable('The script uses the parallel port, but no trigger device is set (`triggers`).');
     session.state.portOpen = isOn;
   },
   SendToParallelPort: sendCode,

@@ -1,0 +1,141 @@
+import { formatCell, type Raster, tableOf } from '@ductus/core';
+import type { Plot } from '@ductus/figures';
+import {
+  measurePage,
+  type PageMeasurement,
+  type PageOptions,
+  type PagePart,
+  parsePage,
+  requireSameImage,
+} from '@ductus/graphometry';
+import { defineAnalysis } from '../definition/analysis.js';
+import { file, optionalFile, optionalOutput } from '../definition/files.js';
+import { choice, positive, toggle } from '../definition/settings.js';
+import { INK, inkOptions } from '../handwriting/ink.js';
+import type { InputFile } from '../run/input-file.js';
+import { figureOf } from '../run/report.js';
+
+const LEVELS = ['page', 'fragment', 'line', 'word'] as const;
+const SHOWN = [
+  'middleZone',
+  'upperZone',
+  'lowerZone',
+  'slantDeg',
+  'wordSpacing',
+  'linePitch',
+  'baselineDeg',
+  'strokeWidth',
+];
+
+type Level = (typeof LEVELS)[number];
+
+function recordsOf(page: PageMeasurement, by: Level): object[] {
+  const parts: Record<Level, [PagePart, object][]> = {
+    page: [[page, page.margins]],
+    fragment: page.fragments.map((fragment) => [fragment, { words: fragment.words.length }]),
+    line: page.lines.map((line) => [
+      line,
+      { shape: line.shape, leftMargin: line.leftMargin, rightMargin: line.rightMargin },
+    ]),
+    word: page.words.map((word) => [word, { line: word.line + 1 }]),
+  };
+  return parts[by].map(([{ features, box }, extra], index) => ({
+    [by]: index + 1,
+    unit: page.unit,
+    ...features,
+    ...extra,
+    xPx: box.x,
+    yPx: box.y,
+    widthPx: box.width,
+    heightPx: box.height,
+  }));
+}
+
+function notesOf({
+  fragments,
+  lines,
+  words,
+  features,
+  margins,
+  unit,
+  skewDeg,
+}: PageMeasurement): string[] {
+  const sides = (['top', 'bottom', 'left', 'right'] as const).map(
+    (side) => `${side} ${formatCell(margins[side])}`,
+  );
+  return [
+    `Fragments ${fragments.length}, lines ${lines.length}, words ${words.length}. Middle zone ${formatCell(features.middleZone)} ${unit}, slant ${formatCell(features.slantDeg)}° (90 is upright), skew ${skewDeg}°.`,
+    `Margins in ${unit}: ${sides.join(', ')}.`,
+  ];
+}
+
+/** The settings of an earlier result, and the scan at the resolution that it had then unless another is given. */
+async function withEarlier(
+  scan: InputFile,
+  from: InputFile | undefined,
+): Promise<{ image: Raster; earlier: PageOptions }> {
+  const image = await scan.read('image');
+  if (!from) return { image, earlier: {} };
+  const stored = await from.parse(parsePage);
+  await from.about(() => requireSameImage(stored, image));
+  return {
+    image: scan.reading.dpi ? image : { ...image, dpi: stored.image.dpi },
+    earlier: stored.settings,
+  };
+}
+
+/** The lines, words, zones, slant and margins of a handwritten page. */
+export const measureAnalysis = defineAnalysis({
+  name: 'measure',
+  example: 'measure letter.tif --by word --out words.csv --picture letter.svg',
+  positional: ['scan'],
+  inputs: {
+    scan: file('image', 'a handwritten page'),
+    from: optionalFile(
+      'text',
+      'repeat saved measurements, with any corrections made to their settings',
+    ),
+  },
+  settings: {
+    by: choice(LEVELS, 'what a row describes', { default: 'line' }),
+    wordGapPx: positive('wider gaps part words'),
+    linePitchPx: positive('the distance from one line to the next'),
+    keepRules: toggle('leave ruled lines and frames in'),
+    ...INK,
+  },
+  outputs: {
+    picture: optionalOutput('write the annotated page as SVG'),
+    save: optionalOutput('write every measurement, point and setting as JSON'),
+  },
+  units: Object.fromEntries(
+    SHOWN.filter((name) => !name.endsWith('Deg')).map((name) => [name, '{unit}']),
+  ),
+  async run({ scan, from, by, picture, save, ...settings }, work) {
+    const { image, earlier } = await withEarlier(scan, from);
+    const {
+      wordGapPx = earlier.wordGapPx,
+      linePitchPx = earlier.linePitchPx,
+      keepRules = earlier.keepRules,
+    } = settings;
+    const options = { ...earlier, ...inkOptions(settings), wordGapPx, linePitchPx, keepRules };
+    const page = await scan.analyse(() =>
+      work.keep('page', [image.data, JSON.stringify([image.dpi, options])], () =>
+        measurePage(image, options),
+      ),
+    );
+    const plot = async (): Promise<Plot> =>
+      (await import('@ductus/graphometry/report')).pagePlot(image, page);
+    if (save) await work.save(save, JSON.stringify(page, null, 1));
+    if (picture)
+      await work.save(picture, (await import('@ductus/figures')).plotToSvg(await plot()));
+    const records = recordsOf(page, by);
+    return {
+      value: page,
+      data: image,
+      table: tableOf<string>(records, [by, 'unit', ...SHOWN]),
+      rows: tableOf<string>(records, Object.keys(records[0] ?? {})),
+      notes: notesOf(page),
+      figures: async () => figureOf(await plot()),
+    };
+  },
+});

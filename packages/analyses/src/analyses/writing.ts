@@ -1,0 +1,223 @@
+import { DuctusError, requireChoice, tableOf } from '@ductus/core';
+import type { Block } from '@ductus/figures';
+import {
+  parseAnalysis,
+  createAnalysis,
+  describeProtocol,
+  EXTRACTIONS,
+  history,
+  placedWords,
+  type Step,
+} from '@ductus/kinematics/writing';
+import { defineAnalysis } from '../definition/analysis.js';
+import { files, optionalFile, optionalOutput } from '../definition/files.js';
+import {
+  choice,
+  JOBS,
+  onlyFor,
+  positive,
+  signed,
+  text,
+  toggle,
+  words,
+} from '../definition/settings.js';
+import { type AppendOptions, saveTables } from '../run/append-table.js';
+import { type Batch, runBatch } from '../run/batch.js';
+import { expandFiles, type ExpandOptions } from '../run/expand.js';
+import type { InputFile } from '../run/input-file.js';
+import { textBlock } from '../run/report.js';
+import { joinTables, tableOfRows } from '../run/tables.js';
+import type { Workspace } from '../run/workspace.js';
+import { participantOf, type Replayed, replayRecording } from '../writing/protocols.js';
+import { EXTRACTION, frame } from '../writing/settings.js';
+
+const GAZE_FILE = /\.eye(\.txt)?$/i;
+const DRAWN_RECORDINGS = 10;
+
+/** The pen recordings among files and folders. A gaze file counts only if it was named. */
+async function recordingsOf(
+  inputs: InputFile[],
+  options: ExpandOptions,
+  work: Workspace,
+): Promise<InputFile[]> {
+  const found = await expandFiles(inputs, work, { ...options, distinct: true });
+  const recordings = found.filter((file) => inputs.includes(file) || !GAZE_FILE.test(file.name));
+  if (recordings.length > 0) return recordings;
+  throw new DuctusError(
+    'file-unavailable',
+    'There are only gaze files here; name the pen recordings.',
+  );
+}
+
+/** Writes NAME_EXTRACTION.txt for each recording. */
+async function saveEach(
+  folder: string,
+  suffix: string,
+  batch: Batch<Replayed>,
+  options: AppendOptions,
+  work: Workspace,
+): Promise<void> {
+  const paths = batch.map(({ file }) =>
+    work.storage.join(folder, `${participantOf(file.name)}_${suffix}.txt`),
+  );
+  if (!options.append && new Set(paths).size < paths.length)
+    throw new DuctusError(
+      'file-exists',
+      'Two recordings share a name, and so would their files; use `out` or `append`.',
+    );
+  for (const [i, { result }] of batch.entries())
+    await saveTables(paths[i], [result.rows], options, work);
+}
+
+async function figuresOf(
+  batch: Batch<Replayed>,
+  plan: Step[],
+  wanted?: string[],
+): Promise<Block[]> {
+  const { WRITING_VIEWS, writingFigures } = await import('@ductus/kinematics/report');
+  const views = wanted?.map((view) => requireChoice(view, WRITING_VIEWS, 'A view'));
+  const statistics = [
+    'events',
+    'count',
+    'totalMs',
+    'min',
+    'q1',
+    'median',
+    'q3',
+    'max',
+    'mean',
+    'standardDeviation',
+  ] as const;
+  const drawn = batch
+    .slice(0, DRAWN_RECORDINGS)
+    .flatMap(({ file, result: { protocol } }): Block[] => [
+      textBlock(file.name),
+      ...writingFigures(protocol, { views }),
+      { type: 'table', table: tableOf(describeProtocol(protocol).details, statistics) },
+    ]);
+  return [{ type: 'code', text: history(createAnalysis(plan)).join('\n') }, ...drawn];
+}
+
+/** Pauses, words and gaze in recordings of writing, with Eye and Pen's extractions. */
+export const writingAnalysis = defineAnalysis({
+  name: 'writing',
+  example:
+    'writing study --recursive --mask "*.tab" --steps steps.json --extract pauses --out pauses.txt',
+  positional: ['files'],
+  offers: ['report'],
+  inputs: {
+    files: files('pen', 'pen recordings', { folders: 'kept' }),
+    steps: optionalFile('text', 'an analysis to replay, as JSON; without one, words are separated'),
+    gaze: optionalFile(
+      'gaze',
+      'the gaze of a single recording; otherwise NAME.eye is sought beside NAME.tab',
+      { reading: ['encoding', 'timeUnit'] },
+    ),
+  },
+  settings: {
+    extract: choice(EXTRACTIONS, "one of Eye and Pen's extractions, in place of the summary"),
+    pauseMs: positive('the threshold of up and down pauses, after the steps', {
+      blank: 'three samples',
+    }),
+    burstPauseMs: positive('the pause that ends a burst', { default: 2000 }),
+    useGaze: toggle('use the pen alone', { default: true, flag: '--no-gaze' }),
+    gazeOffsetMs: signed("added to the gaze's times"),
+    gazeFrame: frame("the tracker's frame", { askedAs: 'frames' }),
+    penFrame: frame('where that frame lies on the tablet', { askedAs: 'frames' }),
+    ...EXTRACTION,
+    mask: text('which files of a folder to take, such as "*.tab"', { blank: 'all but gaze files' }),
+    recursive: toggle('take subfolders too'),
+    ...onlyFor(
+      { out: true, each: true },
+      {
+        append: toggle('add to an existing file'),
+        header: choice(['once', 'each', 'never'], 'when to write the column header', {
+          default: 'once',
+        }),
+        units: toggle('start a new text file with a line that names the units'),
+      },
+    ),
+    views: words("the report's pictures, such as pauses,pause-heat,words", {
+      only: { report: true },
+    }),
+    jobs: JOBS,
+  },
+  outputs: {
+    out: optionalOutput(
+      'write all rows to one file: .txt (tabs, as Eye and Pen), .csv, .tsv or .dbf',
+      { mayExist: true },
+    ),
+    each: optionalOutput('write NAME_EXTRACTION.txt for each recording', {
+      form: 'folder',
+      mayExist: true,
+    }),
+  },
+  async run(
+    {
+      files: inputs,
+      steps,
+      gaze,
+      out,
+      each,
+      pauseMs,
+      mask = '*',
+      recursive,
+      append,
+      header,
+      units,
+      views,
+      ...settings
+    },
+    work,
+  ) {
+    if (!append) await work.requireFree([out]);
+    const plan: Step[] = [
+      ...((await steps?.parse(parseAnalysis))?.steps ?? [{ step: 'separateWords' }]),
+    ];
+    if (pauseMs) plan.push({ step: 'thresholds', upMs: pauseMs, downMs: pauseMs });
+    const recordings = await recordingsOf(
+      inputs,
+      { mask: recursive ? `**/${mask}` : mask, passOver: [out, steps?.name] },
+      work,
+    );
+    if (gaze && recordings.length > 1)
+      throw new DuctusError(
+        'invalid-argument',
+        '`gaze` goes with one recording; for several, keep NAME.eye beside NAME.tab.',
+      );
+    if (!settings.gazeFrame !== !settings.penFrame)
+      throw new DuctusError('invalid-argument', '`gazeFrame` and `penFrame` go together.');
+
+    const batch = await runBatch(
+      recordings,
+      replayRecording,
+      { ...settings, plan, gaze: gaze?.source },
+      work,
+    );
+    const replayed = batch.map(({ result }) => result);
+    const lengthUnits = [...new Set(replayed.map(({ protocol }) => protocol.unit))].join(' or ');
+    const layout = {
+      append,
+      header,
+      title: units ? `Time in ms, distance in ${lengthUnits}` : undefined,
+    };
+    const tables = replayed.map(({ rows }) => rows);
+    if (each) await saveEach(each, settings.extract ?? 'summary', batch, layout, work);
+    if (out && batch.length > 0) await saveTables(out, tables, layout, work);
+
+    const showsRows = settings.extract && !out && !each;
+    const results = replayed.map(({ summary, protocol, rows }) => ({
+      ...summary,
+      description: describeProtocol(protocol),
+      wordList: placedWords(protocol),
+      ...(showsRows && { extraction: rows }),
+    }));
+    return {
+      value: { results, steps: plan },
+      data: replayed,
+      table: showsRows ? joinTables(tables) : tableOfRows(replayed.map(({ summary }) => summary)),
+      rows: joinTables(tables),
+      figures: () => figuresOf(batch, plan, views),
+    };
+  },
+});

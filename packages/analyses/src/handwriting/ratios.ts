@@ -1,0 +1,33 @@
+import { calibrateScores, formatCell, knownScoresFromTable, likelihoodRatio } from '@ductus/core';
+import { optionalFile } from '../definition/files.js';
+import type { InputFile } from '../run/input-file.js';
+
+export const CALIBRATION = optionalFile(
+  'table',
+  'add likelihood ratios, from known scores in the columns "score" and "same" (1 or 0)',
+);
+
+export const NO_VERDICT =
+  'A higher score is more alike. It is evidence for an examiner, not a verdict.';
+
+/** What a calibration adds to findings; nothing without one. */
+export interface Ratios {
+  notes: string[];
+  of(score: number): { likelihoodRatio?: number; bounded?: boolean };
+}
+
+export async function ratiosFrom(file: InputFile | undefined): Promise<Ratios> {
+  if (!file) return { notes: [], of: () => ({}) };
+  const table = await file.read('table');
+  const calibration = await file.analyse(() => calibrateScores(knownScoresFromTable(table)));
+  const { counts, cllr } = calibration;
+  return {
+    notes: [
+      `Ratios rest on ${counts.same} same-writer and ${counts.different} different-writer scores; Cllr ${formatCell(cllr)}.`,
+    ],
+    of(score) {
+      const { ratio, bounded } = likelihoodRatio(score, calibration);
+      return { likelihoodRatio: ratio, bounded };
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import {
+  type BinarizeOptions,
+  type SignatureShape,
+  signatureShape,
+  type WriterStyle,
+  writerStyle,
+} from '@ductus/graphometry';
+import type { FileWork } from '../run/batch.js';
+
+type Task = BinarizeOptions & { jobs?: number };
+
+export const findSignatureShape: FileWork<Task, SignatureShape> = {
+  module: import.meta.url,
+  name: 'findSignatureShape',
+  run: (file, ink) => file.analyse(async () => signatureShape(await file.read('image'), ink)),
+};
+
+export const findWriterStyle: FileWork<Task, WriterStyle> = {
+  module: import.meta.url,
+  name: 'findWriterStyle',
+  run: (file, ink) => file.analyse(async () => writerStyle(await file.read('image'), ink)),
+};

@@ -1,0 +1,71 @@
+import { realpathSync } from 'node:fs';
+import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '@ductus/core';
+import { aboutFile, readBytes, unipenIncludes } from '@ductus/io-formats/node';
+import type { Storage } from '../run/storage.js';
+
+/** Writes beside the target and then renames, so that a failure never leaves half a file. */
+async function write(path: string, bytes: Uint8Array): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  await mkdir(dirname(path), { recursive: true });
+  try {
+    await writeFile(partial, bytes);
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+function identity(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+const match: Storage['match'] = async (mask, folder) => {
+  const { convertPathToPattern, glob, isDynamicPattern } = await import('tinyglobby');
+  const pattern = folder ? `${convertPathToPattern(folder)}/${mask}` : mask.split(sep).join('/');
+  if (!folder && !isDynamicPattern(pattern)) return undefined;
+  return glob(pattern, {
+    absolute: isAbsolute(pattern),
+    caseSensitiveMatch: false,
+    expandDirectories: false,
+  });
+};
+
+const spread: Storage['spread'] = async (plan, jobs = availableParallelism(), deliver) => {
+  const waiting = plan.files.length - plan.next[0];
+  let crash: string | undefined;
+  const start = (): Promise<unknown> =>
+    new Promise((exited) =>
+      new Worker(new URL('worker.js', import.meta.url), { workerData: plan, execArgv: [] })
+        .on('message', deliver)
+        .on('error', (error) => (crash = messageOf(error)))
+        .on('exit', exited),
+    );
+  // The caller's own thread is one of the jobs.
+  await Promise.all(Array.from({ length: Math.min(Math.ceil(jobs), waiting) - 1 }, start));
+  return crash;
+};
+
+/** This machine's files, with masks and threads. */
+export const diskStorage: Storage = {
+  read: readBytes,
+  write: (path, bytes) => aboutFile(path, () => write(path, bytes)),
+  list: (folder) => aboutFile(folder, () => readdir(folder)),
+  stat: (path) =>
+    stat(path).then(
+      (entry) => (entry.isDirectory() ? 'folder' : 'file'),
+      () => undefined,
+    ),
+  includes: unipenIncludes,
+  join,
+  identity,
+  match,
+  spread,
+};

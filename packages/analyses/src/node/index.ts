@@ -1,0 +1,2 @@
+export { diskStorage } from './disk.js';
+export { runAnalysis } from './run.js';

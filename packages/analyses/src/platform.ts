@@ -1,0 +1,22 @@
+// The browser's side of `#platform`; `node/platform.ts` is Node's.
+import type {
+  ExhibitIndex,
+  IndexEntry,
+  ExhibitSearchOptions,
+  SearchResult,
+} from '@ductus/ballistic-match';
+import { DuctusError } from '@ductus/core';
+import type { GraphicDocument } from '@ductus/figures';
+
+export const documentToPdf: (document: GraphicDocument) => Promise<Uint8Array> = () =>
+  Promise.reject(
+    new DuctusError('unsupported', 'A PDF is written in Node only; name a .svg file.'),
+  );
+
+export async function searchIndex(
+  index: ExhibitIndex,
+  query: IndexEntry,
+  options: ExhibitSearchOptions & { jobs?: number },
+): Promise<SearchResult> {
+  return (await import('@ductus/ballistic-match')).search(index, query, options);
+}

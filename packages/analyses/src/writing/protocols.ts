@@ -1,0 +1,114 @@
+import { type Box, mean, type Table, tableOf } from '@ductus/core';
+import {
+  bursts,
+  describeProtocol,
+  extract,
+  type Extraction,
+  type ExtractionOptions,
+  openProtocol,
+  type Protocol,
+  replay,
+  type Step,
+} from '@ductus/kinematics/writing';
+import type { Row } from '../definition/analysis.js';
+import type { FileWork } from '../run/batch.js';
+import { InputFile } from '../run/input-file.js';
+import { baseName } from '../run/storage.js';
+import type { Workspace } from '../run/workspace.js';
+
+export interface WritingTask extends ExtractionOptions {
+  plan: Step[];
+  extract?: Extraction;
+  /** The gaze of a single recording, where it was named. */
+  gaze?: InputFile['source'];
+  useGaze: boolean;
+  gazeOffsetMs?: number;
+  gazeFrame?: Box;
+  penFrame?: Box;
+  burstPauseMs?: number;
+  jobs?: number;
+}
+
+/** One recording after the steps. */
+export interface Replayed {
+  protocol: Protocol;
+  summary: Row;
+  /** The extraction, or else the summary. */
+  rows: Table;
+}
+
+export const participantOf = (file: string): string =>
+  baseName(file).replace(/(\.tab)?(\.txt)?(\.\w+)?$/i, '');
+
+/** Eye and Pen keeps NAME.eye beside NAME.tab, and NAME.eye.txt beside NAME.tab.txt. */
+async function gazeFileOf(
+  pen: InputFile,
+  task: WritingTask,
+  work: Workspace,
+): Promise<InputFile | undefined> {
+  if (!task.useGaze) return undefined;
+  if (task.gaze) return new InputFile(task.gaze, work);
+  const { encoding, timeUnit } = pen.source.shared;
+  for (const extension of ['.eye', '.EYE']) {
+    const name = pen.name.replace(/\.tab(?=(\.txt)?$)/i, extension);
+    if (name !== pen.name && (await work.storage.stat(name)))
+      return work.file(name, { encoding, timeUnit }, 'gaze');
+  }
+  return undefined;
+}
+
+function summaryOf(file: string, protocol: Protocol, minPauseMs?: number): Row {
+  const { pauseZeroMs, productionMs, details } = describeProtocol(protocol);
+  const found = bursts(protocol, { minPauseMs });
+  const [up, down, , fixations] = details;
+  return {
+    file,
+    unit: protocol.unit,
+    pauseZeroMs,
+    productionMs,
+    upPauses: up.count,
+    downPauses: down.count,
+    pauseMs: up.totalMs + down.totalMs,
+    words: protocol.words.length,
+    bursts: found.length,
+    meanBurstMs: mean(found.map(({ durationMs }) => durationMs)),
+    ...(fixations && { fixations: fixations.count }),
+  };
+}
+
+export const replayRecording: FileWork<WritingTask, Replayed> = {
+  module: import.meta.url,
+  name: 'replayRecording',
+  async run(file, task, work) {
+    const { plan, gazeOffsetMs, gazeFrame, penFrame, extract: extraction } = task;
+    const pen = await file.read('pen');
+    const gaze = await (await gazeFileOf(file, task, work))?.read('gaze');
+    const frames = gazeFrame && penFrame && { gaze: gazeFrame, pen: penFrame };
+    const opened = await work.keep(
+      `opened ${file.name}`,
+      [pen, gaze, gazeOffsetMs, JSON.stringify(frames)],
+      () => openProtocol(pen, { gaze, gazeOffsetMs, frames }),
+    );
+    const protocol = await file.analyse(() => replay(opened, plan));
+    if (gaze && !plan.some(({ step }) => step.endsWith('Fixations')))
+      file.warn([
+        {
+          code: 'no-fixations',
+          message:
+            'No step builds fixations, so there are none; add "buildFixations" or "detectFixations" (`steps`).',
+        },
+      ]);
+    if (!gaze && (gazeOffsetMs ?? frames) !== undefined)
+      file.warn([
+        {
+          code: 'option-unused',
+          message: 'There is no gaze with this recording, so its offset and frames were not used.',
+        },
+      ]);
+    const summary = summaryOf(file.name, protocol, task.burstPauseMs);
+    const rows = extraction
+      ? extract(protocol, { ...task, participant: participantOf(file.name), extraction })
+      : tableOf([summary], Object.keys(summary));
+    return { protocol, summary, rows };
+  },
+};

@@ -1,0 +1,2 @@
+export * from './scripts/index.js';
+export * from './whiteboard/index.js';
