@@ -8,9 +8,9 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
-const resolved = (symbol) =>
+export const resolved = (symbol) =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-const exportsOf = ({ types }) =>
+export const exportsOf = ({ types }) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)));
 const exported = new Set(
   PACKAGES.flatMap(({ entries }) => entries.flatMap(exportsOf)).map(resolved),

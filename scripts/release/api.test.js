@@ -1,7 +1,7 @@
 // A released export, command or flag must keep working. `npm run api` rewrites the reports; read the diff.
 import { expect, test } from 'vitest';
 import { CATALOGUE, loadCommand } from '../../apps/demo/dist/cli/catalogue.js';
-import { apiReport } from './api-report.js';
+import { apiReport, exportsOf, resolved } from './api-report.js';
 import { PACKAGES, ROOT } from './packages.js';
 
 test.each(PACKAGES)('$name exports what its report says', async (one) => {
@@ -22,4 +22,14 @@ test('the commands take what their report says', async () => {
     );
   }
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${ROOT}api/commands.txt`);
+});
+
+test('no name means two things', () => {
+  const owners = new Map();
+  for (const symbol of PACKAGES.flatMap(({ entries }) => entries.flatMap(exportsOf))) {
+    const target = resolved(symbol);
+    if (!target.getJsDocTags().some(({ name }) => name === 'deprecated'))
+      owners.set(symbol.name, new Set(owners.get(symbol.name)).add(target));
+  }
+  expect([...owners].filter(([, targets]) => targets.size > 1).map(([name]) => name)).toEqual([]);
 });

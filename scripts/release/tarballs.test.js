@@ -1,6 +1,7 @@
 // Each package as a user gets it: packed, and installed in an empty project outside the checkout.
 import { execFile } from 'node:child_process';
 import {
+  lstatSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -163,23 +164,64 @@ describe.each(PACKAGES)(
   },
 );
 
-test('kinematics is light: no image library or native module, and a small bundle for one function', async () => {
-  const root = join(folder, 'light');
-  await installInto(root, ['@ductus/kinematics'], tarballs);
-  const installed = readdirSync(join(root, 'node_modules'), { recursive: true });
-  expect(installed.filter((path) => /opencv|jimp|\.node$|binding\.gyp$/.test(path))).toEqual([]);
-  const entry = join(root, 'fitts.js');
-  writeFileSync(
-    entry,
-    "import { fittsRegression } from '@ductus/kinematics';\nglobalThis.fit = fittsRegression;",
+/** Each package with all that it installs, in millions of bytes. */
+const BUDGETS_MB = {
+  core: 0.5,
+  spectral: 1.2,
+  'ballistic-match': 2,
+  devices: 1.5,
+  kinematics: 3,
+  'io-formats': 16,
+  figures: 20,
+  'graphology-rules': 8,
+  'ink-forms': 11,
+  imaging: 21,
+  graphometry: 22,
+  'image-forensics': 22,
+  experiments: 28,
+  widgets: 38,
+  casework: 42,
+  analyses: 70,
+  demo: 110,
+};
+
+describe('installs are light', () => {
+  const alone = (name) => join(folder, `only-${name}`);
+
+  test.each(PACKAGES.map(({ name }) => name.split('/')[1]))(
+    '%s alone keeps to its budget',
+    async (name) => {
+      await installInto(alone(name), [`@ductus/${name}`], tarballs);
+      const modules = join(alone(name), 'node_modules');
+      const sizes = readdirSync(modules, { recursive: true })
+        .map((path) => lstatSync(join(modules, path)))
+        .filter((entry) => entry.isFile());
+      expect(sizes.reduce((bytes, { size }) => bytes + size, 0) / 1e6).toBeLessThan(
+        BUDGETS_MB[name],
+      );
+    },
+    600_000,
   );
-  const { output } = await build({
-    root,
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, rollupOptions: { input: entry } },
+
+  test.each([
+    ['penSummary', 20_000],
+    ['fittsRegression', 5000],
+  ])('%s bundles for a browser in under %i compressed bytes', async (name, budget) => {
+    const root = alone('kinematics');
+    const entry = join(root, `${name}.js`);
+    writeFileSync(
+      entry,
+      `import { ${name} } from '@ductus/kinematics';
+globalThis.kept = ${name};`,
+    );
+    const { output } = await build({
+      root,
+      configFile: false,
+      logLevel: 'error',
+      build: { write: false, rollupOptions: { input: entry } },
+    });
+    expect(
+      output.reduce((bytes, { code, source }) => bytes + gzipSync(code ?? source).length, 0),
+    ).toBeLessThan(budget);
   });
-  expect(
-    output.reduce((bytes, { code, source }) => bytes + gzipSync(code ?? source).length, 0),
-  ).toBeLessThan(30_000);
 });

@@ -1,6 +1,13 @@
 import { DuctusError, requireSameLength } from './errors.js';
 
-/** Cohen's kappa: how far two labellings of the same samples agree beyond chance. */
+/**
+ * Cohen's kappa: how far two labellings of the same samples agree beyond chance.
+ *
+ * @source Cohen's kappa, the textbook definition
+ * @throws `size-mismatch` if sizes differ.
+ * @example
+ * cohenKappa([1, 1, 2, 2], [1, 1, 2, 1]); // 0.5
+ */
 export function cohenKappa<Label>(a: ArrayLike<Label>, b: ArrayLike<Label>): number {
   requireSameLength({ a, b });
   const [countsA, countsB] = [new Map<Label, number>(), new Map<Label, number>()];
@@ -30,6 +37,11 @@ export function fMeasure(found: ArrayLike<number>, truth: ArrayLike<number>): nu
 /**
  * The rate, from 0 to 1, at which false rejections equal false acceptances, interpolated between
  * thresholds. A higher score must mean more alike.
+ *
+ * @source The textbook definition
+ * @throws `invalid-argument` for wrong data or an option out of range.
+ * @example
+ * equalErrorRate([0.9, 0.8, 0.4], [0.5, 0.2, 0.1]); // 1/3
  */
 export function equalErrorRate(genuine: ArrayLike<number>, impostor: ArrayLike<number>): number {
   const [same, other] = [genuine, impostor].map((scores) => new Float64Array(scores).sort());

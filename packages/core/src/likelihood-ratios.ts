@@ -102,6 +102,11 @@ export function likelihoodRatio(
  * Fits likelihood ratios to any comparison's scores on your own reference population. Scores that
  * share a source are not independent, so few sources make the cost look better than it is.
  *
+ * @source Logistic regression with Platt's targets; the bounds are ours
+ * @measured Comparing scanned handwriting: Cllr 0.32 on scanned signatures
+ * @command verify
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const calibration = calibrateScores({ same: genuineScores, different: forgeryScores });
  */

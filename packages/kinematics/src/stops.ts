@@ -8,6 +8,8 @@ import { isProtocol, type Protocol, protocolOf } from './writing/protocol.js';
  * Where the pen is lifted (`Up`) or rests on the page (`Dn`) for longer than the thresholds, which
  * for a plain trace are three sample periods.
  *
+ * @source Eye and Pen's up and down pauses
+ * @command writing
  * @throws `missing-time` if the recording has no clock.
  * @example
  * const long = pauses(trace, { minDurationMs: 2000 });

@@ -1,9 +1,8 @@
-import { mean, median, quantile, type Raster } from '@ductus/core';
+import { calibrateScores, mean, median, quantile, type Raster } from '@ductus/core';
 import {
   agreementPercent,
   binarize,
   type BinarizeOptions,
-  calibrate,
   compareWriters,
   grafotyp,
   type SignatureShape,
@@ -65,7 +64,7 @@ async function signatures(): Promise<string> {
           .map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] })),
       ),
     );
-  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`compareSignatureScans\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrate({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
+  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`compareSignatureScans\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrateScores({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
 }
 
 async function sensitivity(): Promise<string> {

@@ -66,3 +66,34 @@ test('the executable exits 2 on bad usage', () => {
   const bin = fileURLToPath(new URL('../../bin/ductus.js', import.meta.url));
   expect(spawnSync(process.execPath, [bin, 'pen']).status).toBe(2);
 });
+
+test('help groups the commands by profession', async () => {
+  expect((await ductus('--help')).out).toMatch(
+    /\nBallistics:\n +bullets .*\nArchive:\n +archive /s,
+  );
+});
+
+test.each(['back', path('b.png')])('--read gives %s its own resolution', async (input) => {
+  writeFileSync(path('b.png'), png);
+  const { out } = await ductus(
+    'compare',
+    path('a.png'),
+    path('b.png'),
+    path('c.png'),
+    '--dpi',
+    '300',
+    '--read',
+    `${input}:dpi=600`,
+    '--json',
+    '--force',
+  );
+  expect(Math.abs(Math.log2(JSON.parse(out).transform[0]))).toBeCloseTo(1, 9);
+});
+
+test('a flag that does not apply is warned of by its own name', async () => {
+  const { code, err } = await ductus('pen', path('a.tab'), '--cutoff', '9');
+  expect([code, err]).toEqual([
+    0,
+    'warning: --cutoff was not used: it applies only with --filter butterworth, transversal.\n',
+  ]);
+});

@@ -51,6 +51,11 @@ function peakShifts(
  * Counts the segments of one signature that find the same shift along another (Chen et al. 2019, as
  * Ju and Hofmann's cmpsR applies it).
  *
+ * @source Chen et al. 2019
+ * @measured Bullets: within 2 of all 36 published scores
+ * @command bullets
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs.
  * @example
  * const { cmps: count, segments } = cmps(signatureA, signatureB);
  */

@@ -39,6 +39,10 @@ function extremaOf(
  * Aligns two signatures and counts their matching ridges and furrows. Both kinds count, so the
  * figure is about twice an examiner's count of lines.
  *
+ * @source Ours, after examiners' count of consecutive matching striae
+ * @command bullets
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `no-signal` if there is too little to measure.
  * @example
  * const { cms: run } = cms(signatureA, signatureB);
  */

@@ -1,4 +1,11 @@
-import { DuctusError, indexOfMax, type Profile, requireData, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  indexOfMax,
+  type Profile,
+  requireData,
+  shown,
+  type Warning,
+} from '@ductus/core';
 import { levelled, requireScale, respaced, stepped } from '../profiles/prepare.js';
 
 /** How well two land signatures agree, and where. */
@@ -142,6 +149,11 @@ export function compareLands(
  * Compares two bullets at every rotation. A shorter list is taken as a fragment with that many
  * neighbouring lands.
  *
+ * @source Ours
+ * @measured Bullets: true pairs 0.55 and 0.34, others at most 0.25
+ * @command bullets
+ * @throws `missing-scale` without the scale that it needs; `no-signal` if there is too little to
+ * measure.
  * @example
  * const { score, phase } = compareBullets(signaturesA, signaturesB);
  */
@@ -150,6 +162,12 @@ export function compareBullets(
   b: Lands,
   options: BulletComparisonOptions = {},
 ): BulletComparison {
+  const notLands = [a, b].find((lands) => !Array.isArray(lands));
+  if (!Array.isArray(a) || !Array.isArray(b))
+    throw new DuctusError(
+      'invalid-argument',
+      `Each bullet is a list of land signatures, as landsOf(bullet) gives, not ${shown(notLands)}.`,
+    );
   const present = [...a, ...b].filter((land) => land !== undefined);
   requireScale(...present);
   const spacingUm = Math.max(FINEST_UM, ...present.map((land) => land.spacingUm));

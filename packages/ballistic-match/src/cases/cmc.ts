@@ -155,6 +155,10 @@ function highCells(fits: Fit[][], options: CmcOptions): number | undefined {
  * Cuts the first mark into cells and counts those that fit the second at one shift and rotation
  * (Song's congruent matching cells).
  *
+ * @source Song 2013; Tong, Song and Chu 2015
+ * @measured Cartridge cases: true pairs from 7, others at most 4
+ * @command cases
+ * @throws Nothing of its own.
  * @example
  * const { cmc: count, cells } = await cmc(a.marks[0], b.marks[0]);
  */

@@ -42,6 +42,11 @@ function striae(profile: Profile, spacing: number): Float64Array {
 /**
  * Compares two toolmark profiles over shift and scale, since a tool that is turned leaves a narrower mark.
  *
+ * @source Ours
+ * @measured Toolmarks: one edge from 0.57, others at most 0.42
+ * @command toolmarks
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `no-signal` if there is too little to measure.
  * @param options - `maxScale` is the largest ratio of widths tried each way, by default 1.15.
  * @example
  * const { score, scale } = compareToolmarks(a, b);

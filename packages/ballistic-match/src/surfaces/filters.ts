@@ -55,6 +55,8 @@ const squared = (surface: Surface): Surface =>
  * The areal Gaussian filter of ISO 16610-61. Unmeasured points weigh nothing and stay unmeasured.
  * A scan whose two spacings differ comes back on the finer.
  *
+ * @source ISO 16610-61
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const roughness = filterSurface(scan, { shortUm: 25, longUm: 250 });
  */

@@ -44,6 +44,10 @@ function missingInGaps(intervals: number[], periodMs: number): number {
 /**
  * Measures true rate, jitter and dropped samples. Time with the pen out of range is left out.
  *
+ * @source Ours
+ * @measured HID descriptors and device timing: counts 26 drops where 27 samples were removed
+ * @command record
+ * @throws `no-signal` if there is too little to measure.
  * @example
  * const { rateHz, droppedSamples } = measureTiming(recording.streams.pen.samples);
  */

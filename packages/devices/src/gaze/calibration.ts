@@ -123,6 +123,10 @@ export function calibrationPointsFromTable({ columns, rows }: Table): Calibratio
 /**
  * Fits a polynomial from a tracker's values to the targets, and gives its error in degrees.
  *
+ * @source A least-squares polynomial; the leave-one-out error is ours
+ * @command calibrate
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const calibration = calibrateGaze(points, { viewing });
  * console.log(calibration.leftOut?.meanDeg);

@@ -59,6 +59,9 @@ function fitStretch(samples: readonly Stamped[], start: number, end: number): Cl
  * clock was set. Transport can only delay a sample, so the line is laid under all arrivals and not
  * through them (Moon, Skelly and Towsley 1999). The least delay itself cannot be seen.
  *
+ * @source Moon, Skelly and Towsley 1999
+ * @command record
+ * @throws Nothing of its own.
  * @example
  * const [{ offsetMs, driftPpm }] = fitClock(samples);
  */

@@ -44,7 +44,7 @@ test('a written log reads back whole, with the times of its points', () => {
   log.strokes[0].timesMs = [2000, 2900, 3000];
   const text = writePigeonLog(log);
   expect(parsePigeonLog(text)).toEqual(log);
-  expect(() => parsePigeonLog(text.replaceAll('ductus 1', 'ductus 2'))).toThrow('later release');
+  expect(() => parsePigeonLog(text.replaceAll('ductus 1', 'ductus 2'))).toThrow('update Ductus');
   // By 2,600 ms the pen has now gone a third of its 100 px.
   expect(drawingStatistics(log).overlap.drawDraw.localLengthPx).toBeCloseTo(200 / 3);
 });
@@ -189,7 +189,7 @@ test('plots and marks keep text as text', () => {
     { timeMs: 1200, name: '<repair>', description: '', type: '', color: '#112233', who: 'both' },
   ];
   expect(board.parseMarks(board.writeMarks(marks))).toEqual(marks);
-  expect(() => board.parseMarks('{"version":2}')).toThrow('later release');
+  expect(() => board.parseMarks('{"version":2}')).toThrow('update Ductus');
   const turns = board.turnsPlot(LOG, marks);
   expect(turns.layers[0].boxes).toMatchObject([{ x: 1, width: 1 }]);
   expect(plotToSvg(turns)).toMatch(/&(lt|#60);repair/);

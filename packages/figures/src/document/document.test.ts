@@ -66,7 +66,7 @@ test('a stored document opens with every pixel, and a later version is refused',
   const json = documentToJson(document);
   expect(await parseDocument(json)).toEqual(document);
   await expect(parseDocument(json.replace('"version": 1', '"version": 2'))).rejects.toThrow(
-    /not 2/,
+    /version 2/,
   );
 });
 

@@ -56,7 +56,7 @@ test.each([
     templateOf({ type: 'figure', plots: [{ plot: 'line', widht: 300 }] }),
     /sections\[0\]\.blocks\[0\]\.plots\[0\].*widht/,
   ],
-  [{ ...templateOf(), version: 2 }, /version 1/],
+  [{ ...templateOf(), version: 2 }, /At version/],
 ])('a faulty template is refused with its place', (template, message) => {
   expect(() => fillReportTemplate(template, data)).toThrow(message);
 });

@@ -101,6 +101,11 @@ export function vote(labels: readonly string[]): Classification['probabilities']
  * Classifies samples by their k nearest training cases, over mixed continuous and discrete
  * attributes with missing values.
  *
+ * @source Grah's thesis, equations 4.2 to 4.6
+ * @measured kNN on page measurements: names the writer of 16 of 18 pages
+ * @command knn
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const [{ label, neighbours }] = classify([{ VSCme: 2.1 }], { training });
  */

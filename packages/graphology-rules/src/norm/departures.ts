@@ -62,6 +62,10 @@ function featuresOf(fragment: Fragment, calligram: Calligram): Map<string, numbe
  * Ranks one writer's fragments and topics by how far they depart from that writer's other fragments.
  * A departure has many causes, such as a new pen or a tired hand; it shows no emotion and no lie.
  *
+ * @source Kaligraf's idea; the score is ours
+ * @command norm
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const { fragments, topics } = rankDepartures(calligram);
  */

@@ -17,6 +17,10 @@ export interface Interpretation {
 /**
  * Applies rules to samples. A rule that depends on a missing measurement is undecided, not false.
  *
+ * @source Grah's thesis, University of Ljubljana
+ * @command graphology
+ * @throws `invalid-argument` for wrong data or an option out of range; `syntax-error` for text
+ * that does not parse.
  * @example
  * const [{ fired }] = applyRules([{ VSCme: 0.8 }], { rules });
  */

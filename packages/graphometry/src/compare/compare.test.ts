@@ -1,16 +1,9 @@
-import { seededRandom } from '@ductus/core';
+import { calibrateScores, likelihoodRatio, seededRandom } from '@ductus/core';
 import { scanOf } from '@ductus/samples/handwriting';
 import { drawnPage } from '@ductus/samples/page';
 import { scribble } from '@ductus/samples/pen';
 import { expect, test } from 'vitest';
-import {
-  calibrate,
-  compareWriters,
-  likelihoodRatio,
-  signatureShape,
-  compareSignatureScans,
-  writerStyle,
-} from '../index.js';
+import { compareWriters, signatureShape, compareSignatureScans, writerStyle } from '../index.js';
 
 const references = await Promise.all(
   [0, 1, 2].map((take) => signatureShape(scanOf(scribble(1, take)))),
@@ -47,7 +40,7 @@ test('other words in one hand are more alike than the same words at another slan
 test('unit normal scores at +1 and -1 have the log ratio 2x, however unequal their counts', () => {
   const random = seededRandom(1);
   const draw = (length, mean) => Array.from({ length }, () => random.normal(mean, 1));
-  const calibration = calibrate({ same: draw(2000, 1), different: draw(6000, -1) });
+  const calibration = calibrateScores({ same: draw(2000, 1), different: draw(6000, -1) });
   for (const score of [-1, 0, 1])
     expect(Math.abs(Math.log(likelihoodRatio(score, calibration).ratio) - 2 * score)).toBeLessThan(
       0.15,
@@ -60,9 +53,9 @@ test('unit normal scores at +1 and -1 have the log ratio 2x, however unequal the
 
 test('scores that tell nothing cost about 1 and are flagged', () => {
   const scores = Array.from({ length: 40 }, (_, i) => i % 4);
-  expect(calibrate({ same: scores, different: scores })).toMatchObject({
+  expect(calibrateScores({ same: scores, different: scores })).toMatchObject({
     cllr: expect.closeTo(1),
     warnings: [{ code: 'weak-calibration' }],
   });
-  expect(() => calibrate({ same: [1], different: scores })).toThrow(/at least 5/);
+  expect(() => calibrateScores({ same: [1], different: scores })).toThrow(/at least 5/);
 });

@@ -41,6 +41,9 @@ export function pairedTest(
  * The F test of equal means: repeatability for one examiner's runs, reproducibility for several
  * examiners' series. A high p does not prove agreement, so report the spread of the means too.
  *
+ * @source One-way analysis of variance, as Graphlog uses it
+ * @command reliability
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const { p, spreadOfMeans } = seriesTest([firstRun, secondRun, thirdRun]);
  */

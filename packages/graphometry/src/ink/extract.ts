@@ -27,6 +27,10 @@ export interface ExtractOptions {
  * Leaves the writing on plain paper. An ink is known by the proportions in which it absorbs red,
  * green and blue, so its pale edges go with it. Inks of one hue cannot be parted, nor can crossings.
  *
+ * @source Ours
+ * @command extract
+ * @throws `invalid-argument` for wrong data or an option out of range; `size-mismatch` if sizes
+ * differ.
  * @example
  * const signature = extractWriting(scan, { keep: [30, 40, 160], remove: [[200, 40, 40]] });
  */

@@ -63,6 +63,11 @@ function rivalPeaks({ outline, top, bottom }: SignatureContour, length: number):
  * Measures writing as Grafotyp 3.0 does (Łuszczuk and Łuszczuk). W1 joins the leftmost and
  * rightmost ink, and W2 the highest and lowest.
  *
+ * @source Grafotyp 3's coefficients, on our contour
+ * @measured Comparing scanned handwriting: 44.4% equal error, near chance
+ * @command grafotyp
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const sample = grafotyp((await binarize(scan)).mask);
  */

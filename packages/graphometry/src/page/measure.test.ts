@@ -59,7 +59,7 @@ test('a stored page comes back whole, and knows its image', async () => {
   expect(stored).toEqual(page);
   await requireSameImage(stored, scan);
   await expect(requireSameImage(stored, drawnPage({ seed: 9 }))).rejects.toThrow(/another image/);
-  expect(() => parsePage(JSON.stringify({ ...page, version: 2 }))).toThrow(/newer/);
+  expect(() => parsePage(JSON.stringify({ ...page, version: 2 }))).toThrow(/update Ductus/);
 });
 
 test('a page with one speck is not measured', async () => {

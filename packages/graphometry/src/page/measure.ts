@@ -63,6 +63,12 @@ function doubtsAbout(marks: Marks, lines: readonly ZonedLine[], size: number): W
  * ink. Lengths are in mm if the scan has a resolution. To correct a result, add to its `settings`
  * and measure again.
  *
+ * @source Ours
+ * @measured Ink and pages: lines right on 18 of 18 pages
+ * @command measure
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `no-signal` if there is too little to measure; `size-mismatch` if sizes differ;
+ * `unsupported` for what it cannot handle.
  * @example
  * const page = await measurePage(scan);
  * console.log(page.lines.length, page.features.slantDeg);

@@ -61,6 +61,10 @@ function densityOf(examination: Examination): Density {
  * two `diagonal`s give Grafotyp's polygons; one `base` and `element`s give RAYGRAF's linear and angular
  * agreement; `piece`s and the property `letters` give its densities; three-point `arc`s give KINEGRAF's.
  *
+ * @source GlobalGraf; RAYGRAF's and KINEGRAF's formulas are ours
+ * @command globalgraf
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `no-signal` if there is too little to measure; `size-mismatch` if sizes differ.
  * @example
  * const { polygons, segments } = compareExaminations(questioned, known);
  */

@@ -128,6 +128,9 @@ function whiteOf(rgb: Raster<Uint8Array>, { illuminant = 'D65', whitePatch }: Co
 /**
  * The mean colour of an area: dominant wavelength, purity, RGB and XYZ, whose Y is the brightness.
  *
+ * @source CIE 1931, as Vestigium uses it
+ * @command color
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const { wavelengthNm, purity } = measureColor(photo, { area, whitePatch });
  */

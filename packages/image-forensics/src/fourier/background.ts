@@ -185,6 +185,11 @@ function clean(
  * is taken out only if it stands out of the spectrum and runs through the whole image, which a
  * fingerprint's curved ridges do not. Its strength and phase may drift.
  *
+ * @source Ours
+ * @measured Periodic backgrounds: 20.0 to 29.6 dB on synthetic grounds
+ * @command filter
+ * @throws `aborted` when it is cancelled; `invalid-argument` for wrong data or an option out of
+ * range; `limit-exceeded` past a size limit; `size-mismatch` if sizes differ.
  * @example
  * const { image, peaks } = await removePeriodicBackground(markOnCloth);
  */

@@ -81,6 +81,12 @@ async function comparePatterns(
  * Aligns two seals and scores their likeness. Faint, heavy and missing ink cost little; a stroke
  * in another place, or another size, costs much.
  *
+ * @source Ours
+ * @measured Seals: one real pair scores 0.59
+ * @command seal
+ * @throws `aborted` when it is cancelled; `empty-input` for empty input; `invalid-argument` for
+ * wrong data or an option out of range; `no-signal` if there is too little to measure;
+ * `size-mismatch` if sizes differ; `unsupported` for what it cannot handle.
  * @example
  * const { score, scale, worst } = await compareSeals(extractSeal(known), extractSeal(disputed));
  */

@@ -67,7 +67,17 @@ export interface CannyOptions {
   high?: number;
 }
 
-/** Edges one pixel wide (Canny 1986), found on the brightness at 8 bits. */
+/**
+ * Edges one pixel wide (Canny 1986), found on the brightness at 8 bits.
+ *
+ * @source Canny 1986
+ * @command edit
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `limit-exceeded` past a size limit; `size-mismatch` if sizes differ; `unsupported` for
+ * what it cannot handle.
+ * @example
+ * const edges = await cannyEdges(image, { sigma: 1.5 });
+ */
 export async function cannyEdges(image: Raster, options: CannyOptions = {}): Promise<Mask> {
   const high = requireRange(options.high ?? 0.1, 'high', 0, 1);
   const low = requireRange(options.low ?? high / 2, 'low', 0, high);

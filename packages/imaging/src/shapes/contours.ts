@@ -10,7 +10,15 @@ export interface Contour {
 
 const [TWO_LEVELS, EVERY_POINT] = [2, 1];
 
-/** The outlines of the pieces of a mask and of their holes (Suzuki and Abe 1985). */
+/**
+ * The outlines of the pieces of a mask and of their holes (Suzuki and Abe 1985).
+ *
+ * @source Suzuki and Abe 1985
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `size-mismatch` if sizes differ; `unsupported` for what it cannot handle.
+ * @example
+ * const [outline] = await contours(mask);
+ */
 export function contours(mask: Mask): Promise<Contour[]> {
   return withOpenCv((cv, own) => {
     requirePixels(mask, 'The mask');

@@ -3,6 +3,12 @@ import { DuctusError, type Mask, type Raster, requirePixels } from '@ductus/core
 /**
  * The exact distance, in pixels, from each pixel to the nearest one outside the mask (Felzenszwalb
  * and Huttenlocher 2012): SciPy's `distance_transform_edt`. The image's edge is not an outside.
+ *
+ * @source Felzenszwalb and Huttenlocher 2012
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `no-signal` if there is too little to measure; `size-mismatch` if sizes differ.
+ * @example
+ * const { data } = distanceTransform(mask);
  */
 export function distanceTransform(mask: Mask): Raster<Float32Array> {
   requirePixels(mask, 'The mask');

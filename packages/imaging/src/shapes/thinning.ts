@@ -16,7 +16,16 @@ function removalTable(): Uint8Array {
   });
 }
 
-/** Thins every piece to lines one pixel wide, keeping its connections and holes (Guo and Hall 1989). */
+/**
+ * Thins every piece to lines one pixel wide, keeping its connections and holes (Guo and Hall
+ * 1989).
+ *
+ * @source Guo and Hall 1989
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `size-mismatch` if sizes differ.
+ * @example
+ * const skeleton = thin(mask);
+ */
 export function thin(mask: Mask): Mask {
   requirePixels(mask, 'The mask');
   const { width, height } = mask;

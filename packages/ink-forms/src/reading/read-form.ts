@@ -93,6 +93,12 @@ function checkOptions(
  * Reads one sheet: finds its template, corrects the paper's shift and skew, gives each stroke to a
  * field and reads the fields. A sheet that fits no template is set aside, with the reason.
  *
+ * @source Ours
+ * @measured Forms: 0.5% of digit fields wrong without a flag
+ * @command forms
+ * @throws `conflict` for inputs that contradict each other; `invalid-argument` for wrong data or
+ * an option out of range; `missing-scale` without the scale that it needs; `not-found` for a name
+ * that does not exist.
  * @example
  * const page = readForm(trace, [template]);
  * if (page.status === 'read') console.log(page.fields.filter(({ flags }) => flags.length > 0));

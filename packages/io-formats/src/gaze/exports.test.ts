@@ -75,7 +75,7 @@ test('SMI times are µs, with messages, trials and events kept', async () => {
 test("Tobii Pro Lab's unit of time is never guessed, and its event rows are messages", async () => {
   const text =
     'Recording timestamp\tSensor\tEvent\tGaze point X\tGaze point Y\tEye movement type\n0\t\tRecordingStart\t\t\t\n8000\tEye Tracker\t\t10\t20\tFixation\n9000\tMouse\t\t\t\t\n16000\tEye Tracker\t\t\t\tEyesNotFound\n';
-  await expect(open(text)).rejects.toThrow('--time-unit');
+  await expect(open(text)).rejects.toThrow('`timeUnit`');
   const gaze = await open(text, { timeUnit: 'us' });
   expect([[...gaze.timeMs], [...gaze.x], gaze.messages[0].text]).toEqual([
     [8, 16],

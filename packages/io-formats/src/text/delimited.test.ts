@@ -37,12 +37,12 @@ test.each(Object.entries(savings))('a recording saved with %s reads the same', a
 });
 
 test.each([
-  ['time,x,y\n0,1,2\n', '--time-unit', { timeUnit: 's' }],
-  ['0,1,2\n5,2,3\n', '--columns', { columns: ['time_ms', 'x', 'y'] }],
+  ['time,x,y\n0,1,2\n', '`timeUnit`', { timeUnit: 's' }],
+  ['0,1,2\n5,2,3\n', '`columns`', { columns: ['time_ms', 'x', 'y'] }],
   ['t_ms,x,pos x,y\n0,1,2,3\n', 'x and pos x', { columns: ['x=pos x'] }],
-  ['x\ty\n1,234\t5\n', '--decimal', { decimal: ',' }],
-  ['x\ty\n0\t0\n3.103\t1.759\n', '--decimal', { decimal: ',' }],
-  ['x y z\n0 0 1\n1 0 1\n0 1 1\n', '--length-unit', { lengthUnit: 'um' }],
+  ['x\ty\n1,234\t5\n', '`decimal`', { decimal: ',' }],
+  ['x\ty\n0\t0\n3.103\t1.759\n', '`decimal`', { decimal: ',' }],
+  ['x y z\n0 0 1\n1 0 1\n0 1 1\n', '`lengthUnit`', { lengthUnit: 'um' }],
 ])('%j is ambiguous, and the error names %s', async (text, hint, options) => {
   await expect(open(text)).rejects.toThrow(hint);
   expect((await open(text, options)).kind).not.toBe('table');
@@ -57,7 +57,7 @@ test('a bad number is named with its line, and a cut line is dropped with a warn
 test('legacy encodings are read, and named in a warning', () => {
   const cell = (bytes, options) =>
     readCsv(Uint8Array.from([...utf8('name,n\n'), ...bytes, ...utf8(',1\n')]), options);
-  expect(cell([0x8a, 0x80]).warnings[0].message).toContain('--encoding');
+  expect(cell([0x8a, 0x80]).warnings[0].message).toContain('`encoding`');
   expect(cell([0x4d, 0xfc, 0x6c, 0x20, 0x80]).data.rows[0][0]).toBe('Mül €');
   expect(cell([0x8e, 0x52, 0x93, 0x63]).data.rows[0][0]).toBe('山田');
   expect(cell([0xc8, 0xe2, 0xe0, 0xed]).data.rows[0][0]).toBe('Иван');

@@ -45,6 +45,9 @@ const letterOf = (area: number): string => (area < 26 ? String.fromCharCode(65 +
 /**
  * Dwell, visits, transitions and scanpath over areas of interest.
  *
+ * @source Eye and Pen's areas of interest
+ * @command gaze
+ * @throws Nothing of its own.
  * @example
  * const { scanpath } = areaAnalysis(gazeEvents(trace, { unitsPerDegree: 35 }), { areas });
  */

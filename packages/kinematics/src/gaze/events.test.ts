@@ -101,5 +101,5 @@ test('a jump in the clock ends a fixation and is no saccade', () => {
 });
 
 test('the visual angle is never guessed', () => {
-  expect(() => gazeEvents(along([0, 0]))).toThrow(/px-per-degree/);
+  expect(() => gazeEvents(along([0, 0]))).toThrow(/unitsPerDegree/);
 });

@@ -141,6 +141,13 @@ function requireClock({ timeMs }: GazeTrace): void {
  * Splits a recording into fixations, saccades, post-saccadic oscillations, pursuit and blinks.
  * Every sample belongs to one event.
  *
+ * @source `adaptive` is ours; `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are
+ * Eye and Pen's
+ * @measured Gaze events: kappa 0.81 for fixations and 0.89 for saccades
+ * @command gaze
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const fixations = gazeEvents(trace, { unitsPerDegree: 31.5 }).filter(({ type }) => type === 'fixation');
  */

@@ -100,5 +100,5 @@ test('areas give dwell, visits, transitions and a scanpath, and the last area wi
     { label: 'A', fixations: 3, visits: 2, dwellMs: 300, firstMs: 0 },
     { label: 'roof', fixations: 1, visits: 1, dwellMs: 100, firstMs: 400 },
   ]);
-  expect(() => gaze.parseAreas('[{"shape":{}}]')).toThrow(/0.shape/);
+  expect(() => gaze.parseAreas('[{"shape":{}}]')).toThrow(/\[0\]\.shape/);
 });

@@ -27,6 +27,11 @@ export interface GazeQuality {
 /**
  * Measures a recording's precision and loss.
  *
+ * @source Ours
+ * @command gaze
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const { rmsDeg, lostShare } = gazeQuality(trace, { unitsPerDegree: 31.5 });
  */

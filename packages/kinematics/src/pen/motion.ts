@@ -71,6 +71,11 @@ export function motionOf(run: EvenRun, estimate: Estimator): Motion {
  * Position, velocity, acceleration and jerk, by default by kernel estimates of the fourth order
  * (Marquardt and Mai 1994). Pen lifts and gaps in time end a stretch, so nothing is smeared across them.
  *
+ * @source Marquardt and Mai 1994
+ * @measured Pen kinematics: mean peak velocity within 1.0% on synthetic strokes
+ * @command pen
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
+ * usable clock.
  * @example
  * const [{ speed }] = motion(trace);
  */

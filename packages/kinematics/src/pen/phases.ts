@@ -38,6 +38,11 @@ export interface Phases {
 /**
  * Divides a recording into rest and movement by the pen's speed.
  *
+ * @source Ours
+ * @command pen
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const { rests, restPercent } = movementPhases(trace, { minRestMs: 100 });
  */

@@ -52,6 +52,9 @@ function lowMagnitudes(values: Float64Array, size: number, bins: number): number
  * The smoothness of one movement's speed profile (SPARC, Balasubramanian et al. 2015). It is
  * negative, and nearer to zero is smoother. NaN if nothing moves.
  *
+ * @source Balasubramanian et al. 2015
+ * @command pen
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const sparc = spectralArcLength(run.speed, { sampleRateHz: 1000 / run.periodMs });
  */

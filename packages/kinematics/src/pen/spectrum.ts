@@ -46,6 +46,10 @@ const SHORTEST_MS = 250;
  * HAND's analysis in the frequency domain. Each stretch of ink loses its mean and gets a Hann
  * window, and their spectra are averaged.
  *
+ * @source CSWin's spectrum, by our definition
+ * @command pen
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
+ * usable clock; `no-signal` if there is too little to measure.
  * @example
  * const { maxima, peakAreaRatio } = penSpectrum(trace, { curve: 'vy' });
  */

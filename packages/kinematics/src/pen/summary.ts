@@ -51,6 +51,11 @@ const SAMPLES_PER_SEGMENT = 6;
 /**
  * Measures how much, how fast and how fluently the pen wrote.
  *
+ * @source CSWin's figures; jerk after Teulings et al. 1997
+ * @measured Pen kinematics: mean peak velocity within 1.0% on synthetic strokes
+ * @command pen
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
+ * usable clock; `no-signal` if there is too little to measure.
  * @example
  * const { frequencyHz, meanVelocityInversions } = penSummary(trace);
  */

@@ -41,6 +41,10 @@ const CONTRAST = 3;
  * Tremor in slow drawing or in holding still, from the spectrum of unfiltered velocity. It cannot
  * be told from the rhythm of writing, which lies in the same band.
  *
+ * @source Ours
+ * @command test
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
+ * usable clock; `no-signal` if there is too little to measure.
  * @example
  * const { frequencyHz, amplitude } = tremor(spiralTrace);
  */

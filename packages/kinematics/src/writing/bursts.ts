@@ -30,6 +30,11 @@ export function splitAt(
  * The bursts of writing between pauses that last longer than `minPauseMs`, by default the two
  * seconds that writing research commonly uses.
  *
+ * @source Ours
+ * @command writing
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const meanMs = mean(bursts(protocol).map(({ durationMs }) => durationMs));
  */

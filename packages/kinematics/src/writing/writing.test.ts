@@ -50,9 +50,9 @@ test.each([
 
 test('clocks that do not overlap, and frames that are unknown, are errors that say so', () => {
   expect(() => openProtocol(pen, { gaze, gazeOffsetMs: 9000 })).toThrow(
-    /clocks do not overlap.*--gaze-offset/,
+    /clocks do not overlap.*gazeOffsetMs/,
   );
-  expect(() => openProtocol(pen, { gaze: { ...gaze, unit: 'px' } })).toThrow(/--gaze-frame/);
+  expect(() => openProtocol(pen, { gaze: { ...gaze, unit: 'px' } })).toThrow(/frames/);
 });
 
 test('gaze-pen distance follows a layer shift, and steers navigation', () => {

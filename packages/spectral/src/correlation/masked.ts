@@ -16,6 +16,9 @@ const FLAT_SHARE = 1e-10;
  * Pearson's correlation of the overlapping samples at every lag, passing over NaN (Padfield 2012). Lags run as in
  * {@link crossCorrelate}.
  *
+ * @source Padfield 2012
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `size-mismatch` if sizes differ.
  * @example
  * maskedCorrelation([0, 1, 5, NaN, 2], [1, 5, 9, 2])[4]; // 1, at lag 1
  */

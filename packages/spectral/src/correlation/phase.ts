@@ -24,6 +24,12 @@ const signed = (index: number, size: number): number => (index > size / 2 ? inde
  * The shift between two grids of one size, from the phase of their cross-spectrum (Kuglin and Hines
  * 1975). It ignores brightness and contrast, and finds shifts up to about a third of the size. The
  * score is 1 for equal grids and near 0 for unrelated ones. A signal is a grid of height 1.
+ *
+ * @source Textbook phase correlation
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `no-signal` if there is too little to measure; `size-mismatch` if sizes differ.
+ * @example
+ * const { x, y } = phaseCorrelate(a, b);
  */
 export function phaseCorrelate(a: Grid, b: Grid, options: PhaseCorrelationOptions = {}): Shift {
   const { window = { type: 'tukey', alpha: 0.5 } } = options;

@@ -40,6 +40,8 @@ function bandPoles(angle: number, width: number, centreSquared: number): Quadrat
 /**
  * Designs a Butterworth filter with the response of SciPy's `butter`.
  *
+ * @source As SciPy's `butter`
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const filter = butterworth({ cutoffHz: 10, sampleRateHz: 200 });
  * const smooth = zeroPhaseFilter([1, 2, 4, 3, 5], filter);

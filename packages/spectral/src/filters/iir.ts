@@ -56,6 +56,9 @@ export function causalFilter(values: ArrayLike<number>, filter: IirFilter): Floa
  * Filters forwards and backwards, so that nothing is delayed and the gain is squared: SciPy's
  * `sosfiltfilt`, on each stretch between NaNs.
  *
+ * @source As SciPy's `sosfiltfilt`
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range.
  * @example
  * zeroPhaseFilter([1, 2, 4, 3, 5], butterworth({ cutoffHz: 10, sampleRateHz: 200 }));
  */

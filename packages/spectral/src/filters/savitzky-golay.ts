@@ -50,6 +50,9 @@ function dot(weights: Float64Array, values: Float64Array, start: number): number
  * on each stretch between NaNs. A stretch shorter than the window gets one fit, of lower degree if
  * need be, and NaN if it has too few samples for the derivative.
  *
+ * @source As SciPy's `savgol_filter`
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range.
  * @example
  * savitzkyGolay([0, 1, 4, 9, 16], { windowLength: 5, derivative: 1 }); // 0, 2, 4, 6, 8
  */

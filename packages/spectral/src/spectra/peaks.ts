@@ -54,6 +54,8 @@ function keepApart(peaks: Peak[], values: ArrayLike<number>, distance: number): 
  * The local maxima, from left to right: SciPy's `find_peaks`, with positions between the samples.
  * A sample at an end or beside NaN is never a peak.
  *
+ * @source As SciPy's `find_peaks`
+ * @throws `empty-input` for empty input.
  * @example
  * findPeaks([0, 3, 2, 0])[0].position; // 1.25
  */

@@ -101,6 +101,9 @@ function segmenter(values: ArrayLike<number>, options: WelchOptions): Segmenter 
 /**
  * The power spectrum of the whole signal: SciPy's `periodogram`.
  *
+ * @source As SciPy's `periodogram`
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `size-mismatch` if sizes differ.
  * @example
  * const { frequencyHz, power } = periodogram([0, 1, 0, -1], { sampleRateHz: 4 });
  */
@@ -115,6 +118,9 @@ export function periodogram(values: ArrayLike<number>, options: PeriodogramOptio
  * The mean spectrum of overlapping segments (Welch 1967): SciPy's `welch`. Segments are laid in each
  * stretch between NaNs, and `segments` says how many there were.
  *
+ * @source Welch 1967
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `no-signal` if there is too little to measure; `size-mismatch` if sizes differ.
  * @example
  * const spectrum = welch(new Float64Array(1000).map((_, i) => Math.sin(i)), { sampleRateHz: 200 });
  */

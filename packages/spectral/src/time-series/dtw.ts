@@ -96,6 +96,9 @@ export function dtwDistance(a: WarpSeries, b: WarpSeries, options: DtwOptions = 
  * Dynamic time warping, with steps across, down and diagonal at equal weight. Divide the distance by
  * the path's length to compare pairs of different lengths.
  *
+ * @source Sakoe and Chiba 1978
+ * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
+ * range; `limit-exceeded` past a size limit; `size-mismatch` if sizes differ.
  * @example
  * const { distance, path } = dtw([[0, 1, 2], [5, 5, 6]], [[0, 2], [5, 6]], { band: 10 });
  */

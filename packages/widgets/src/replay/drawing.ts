@@ -1,5 +1,13 @@
 import type { Area } from '@ductus/kinematics/gaze';
-import { type Box, extent, formatCell, type GazeTrace, inkBox, type PenTrace, type Raster } from '@ductus/core';
+import {
+  type Box,
+  extent,
+  formatCell,
+  type GazeTrace,
+  inkBox,
+  type PenTrace,
+  type Raster,
+} from '@ductus/core';
 import type { Curve } from '@ductus/kinematics/pen';
 import { cornersOf, GREEN, ORANGE, type Paint, PURPLE } from '../stage/paint.js';
 import { Picture } from '../stage/picture.js';
@@ -17,15 +25,15 @@ const GAZE_TAIL_MS = 400;
 
 /** What the replay shows, and the moment. */
 interface Scene {
-pen?: PenTrace;
-gaze?: GazeTrace;
-curves: readonly {
-events: readonly ReplayEvent[];
-words: readonly ReplayWord[];
-areas: readonly Area[];
-background?: { image: Raster; box: Box };
-selection?: TimeSpan | null;
-nowMs: number;
+  pen?: PenTrace;
+  gaze?: GazeTrace;
+  curves: readonly (Omit<Curve, 'name'> & { name: string })[];
+  events: readonly ReplayEvent[];
+  words: readonly ReplayWord[];
+  areas: readonly Area[];
+  background?: { image: Raster; box: Box };
+  selection?: TimeSpan | null;
+  nowMs: number;
 }
 
 export function sceneBounds({ pen, gaze, background }: Omit<Scene, 'nowMs'>): Box | undefined {

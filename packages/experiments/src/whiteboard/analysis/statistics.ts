@@ -54,6 +54,9 @@ function activityOf({ strokes, options }: BoardLog, isLocal: boolean): Activity 
 /**
  * Counts, times, lengths, overlap, complexity and screen usage of one log.
  *
+ * @source Pigeon's statistics; complexity after Pelli et al. 2006
+ * @command whiteboard stats
+ * @throws Nothing of its own.
  * @example
  * const { overlap, complexity } = drawingStatistics(parsePigeonLog(text));
  */

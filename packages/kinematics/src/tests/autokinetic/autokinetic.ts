@@ -80,6 +80,11 @@ export function vothIndices(
  * Measures a drawing of the apparent movement of a fixed light in the dark. As in HAND, the pen is
  * followed through lifts.
  *
+ * @source HAND's test; Voth's indices are inferred from its printed figures
+ * @command test
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const { holds, quadrants, vothLong } = autokineticTest(trace, { centre: { x: 150, y: 150 } });
  */

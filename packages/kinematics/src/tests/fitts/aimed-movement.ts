@@ -43,6 +43,11 @@ const TWITCH_SHARE = 0.01;
  * Times one aimed stroke on the page by HAND's rule: from the first rise of speed above a threshold
  * to the last fall below it, or to the lift. Corrections count; a mere twitch does not.
  *
+ * @source HAND's aimed movement
+ * @command test
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const { reactionTimeMs, movementTimeMs } = aimedMovement(trace, { stimulusMs: 1500 });
  */

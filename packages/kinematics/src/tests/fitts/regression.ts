@@ -27,6 +27,11 @@ export interface FittsRegression {
 /**
  * Fits Fitts's law, MT = a + b ID, by least squares.
  *
+ * @source Fitts 1954
+ * @measured Fitts's law: gives the reference line, 12.8 + 94.7 ID
+ * @command fitts
+ * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
+ * little to measure.
  * @example
  * const { slopeMsPerBit, slopeIntervalMsPerBit } = fittsRegression(trials, { form: 'shannon' });
  */

@@ -76,6 +76,9 @@ function conditionOf(trials: FittsTrial[]): FittsCondition {
 /**
  * Effective width, error rate and throughput by ISO 9241-411. Misses count; no outlier is removed.
  *
+ * @source ISO 9241-411
+ * @command fitts
+ * @throws Nothing of its own.
  * @example
  * const { throughputBitsPerS, errorPercent } = fittsThroughput(trials);
  */

@@ -113,6 +113,11 @@ function errorGauge(
 /**
  * HAND's Pattern Draw: measures a tracing against a pattern that lies in the trace's coordinates.
  *
+ * @source HAND's Pattern Draw
+ * @command test
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-scale` without the
+ * scale that it needs; `missing-time` without a usable clock; `no-signal` if there is too little
+ * to measure.
  * @example
  * const { bands, meanError } = patternDraw(trace, placePattern(pattern, touchedMarks));
  */

@@ -113,6 +113,10 @@ function loopWidths(outwardAngle: number[], radius: number[]): number[] {
  * Measures a drawn spiral, with or without a printed one under it. To measure against the print
  * itself, use {@link patternDraw}.
  *
+ * @source Ours
+ * @command test
+ * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
+ * usable clock; `no-signal` if there is too little to measure.
  * @example
  * const { rmsError, turns, tremor } = spiralTest(trace);
  */

@@ -76,6 +76,9 @@ function requirePrepared(
 /**
  * Makes one of Eye and Pen's extractions, under the column headers of its appendix VIII.
  *
+ * @source Eye and Pen's extractions
+ * @command writing
+ * @throws `invalid-argument` for wrong data or an option out of range.
  * @example
  * const table = extract(protocol, { extraction: 'fixations-in-pauses', participant: 'P01' });
  */
