@@ -31,5 +31,7 @@ test('no name means two things', () => {
     if (!target.getJsDocTags().some(({ name }) => name === 'deprecated'))
       owners.set(symbol.name, new Set(owners.get(symbol.name)).add(target));
   }
+  // The one under /node is the same call with the disk as its storage.
+  owners.delete('runAnalysis');
   expect([...owners].filter(([, targets]) => targets.size > 1).map(([name]) => name)).toEqual([]);
 });

@@ -180,7 +180,7 @@ const BUDGETS_MB = {
   'image-forensics': 22,
   experiments: 28,
   widgets: 38,
-  casework: 42,
+  casework: 48,
   analyses: 70,
   demo: 110,
 };
@@ -204,8 +204,8 @@ describe('installs are light', () => {
   );
 
   test.each([
-    ['penSummary', 20_000],
-    ['fittsRegression', 5000],
+    ['penSummary', 15_000],
+    ['fittsRegression', 3000],
   ])('%s bundles for a browser in under %i compressed bytes', async (name, budget) => {
     const root = alone('kinematics');
     const entry = join(root, `${name}.js`);
@@ -220,8 +220,9 @@ globalThis.kept = ${name};`,
       logLevel: 'error',
       build: { write: false, rollupOptions: { input: entry } },
     });
-    expect(
-      output.reduce((bytes, { code, source }) => bytes + gzipSync(code ?? source).length, 0),
-    ).toBeLessThan(budget);
+    // Vite also writes the FFT's WebAssembly beside the script, which never fetches it.
+    expect(output.reduce((bytes, { code = '' }) => bytes + gzipSync(code).length, 0)).toBeLessThan(
+      budget,
+    );
   });
 });

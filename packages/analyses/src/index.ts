@@ -15,7 +15,7 @@ export type { DescribedFile, GivenFile } from './run/given-file.js';
 export { Memo } from './run/memo.js';
 export { memoryStorage } from './run/memory-storage.js';
 export { type Reportable, reportOf } from './run/report.js';
-export { type AnalysisResult, type Provenance, runAnalysis, type RunOptions } from './run/run.js';
+export { type AnalysisResult, type Provenance, runAnalysis, type HostOptions } from './run/run.js';
 export type { Storage } from './run/storage.js';
 export type { TableWithUnits } from './run/tables.js';
 export { inCallersTerms } from './run/terms.js';

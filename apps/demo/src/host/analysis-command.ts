@@ -5,7 +5,7 @@ import {
   type Input,
   type Parameter,
   parametersOf,
-  type RunOptions,
+  type HostOptions,
   type Setting,
 } from '@ductus/analyses';
 import { runAnalysis } from '@ductus/analyses/node';
@@ -23,7 +23,7 @@ export interface AnalysisCommand extends Command<Values> {
     flags: Values,
     context: Context,
     changes?: Values,
-    host?: RunOptions,
+    host?: HostOptions,
   ): Promise<Outcome>;
 }
 
@@ -73,7 +73,7 @@ function outcomeOf(result: AnalysisResult, context: Context): Outcome {
   };
 }
 
-function progressOfFiles(context: Context): RunOptions['onFiles'] {
+function progressOfFiles(context: Context): HostOptions['onFiles'] {
   let shownAt = performance.now();
   return (done, total) => {
     if (done < total && performance.now() - shownAt < PROGRESS_EVERY_MS) return;

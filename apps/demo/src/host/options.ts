@@ -33,15 +33,9 @@ function placeholderOf(name: string, parameter: Parameter): string {
     '{unit}': 'length',
     '{unit}/s': 'speed',
   };
-  const word =
-    form ??
-    (type === 'number'
-      ? ((unit && (units[unit] ?? unit)) ?? 'n')
-      : type === 'list'
-        ? 'list'
-        : 'text');
+  const word = form ?? (type === 'number' ? ((unit && (units[unit] ?? unit)) ?? 'n') : type);
   // Commander reads dots before the bracket as "takes several words".
-  return ` <${gathered === 'spaced' ? `${word}...` : word.replace('...', '…')}>`;
+  return ` <${gathered === 'spaced' ? `${word.replace('...', '')}...` : word.replace('...', '…')}>`;
 }
 
 function helpOf(parameter: Parameter, terms: Record<string, string>): string {

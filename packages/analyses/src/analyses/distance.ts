@@ -36,11 +36,12 @@ export const distanceAnalysis = defineAnalysis({
   },
   settings: {
     lines: repeated(
-      numbers('x,y,x,y...')('points to measure along', {
+      numbers('x,y,x,y...')('points to measure along; may be repeated', {
         flag: '--line',
         unit: 'px',
         required: true,
       }),
+      'spaced',
     ),
     ruler: numbers('x,y,x,y,mm')('calibrate by a known length', {
       conflicts: ['combs', 'like', 'dpi'],

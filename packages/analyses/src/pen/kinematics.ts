@@ -39,7 +39,7 @@ export interface Kinematics {
   /** With its segments counted. */
   summary: Omit<PenSummary, 'segments'> & { segments: number };
   /** The summary's plain cells, with the totals of the listed rows. */
-  cells: Row;
+  cells: Row & Omit<Kinematics['summary'], 'smoothing' | 'warnings'> & { file: string };
   rows?: Row[];
 }
 
@@ -118,7 +118,7 @@ export const measureKinematics: FileWork<KinematicsTask, Kinematics> = {
     const cells = { ...cellsOf(found), segments: summary.segments, ...cellsOf(found.smoothing) };
     return {
       summary,
-      cells: { file: file.name, ...cells, ...pauses, ...detail?.totals },
+      cells: { file: file.name, ...cells, ...pauses, ...detail?.totals } as Kinematics['cells'],
       rows: detail?.rows,
     };
   },

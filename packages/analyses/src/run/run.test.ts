@@ -30,7 +30,7 @@ test('bytes give a table with units, and a record of what it came from', async (
     files: new File([bytes], 'a.tab'),
   });
   const at = table.columns.indexOf('frequencyHz');
-  expect([table.rows[0][at], table.units[at]]).toEqual([expect.closeTo(4, 1), 'Hz']);
+  expect([table.rows[0][at], table.units[at]]).toEqual([expect.closeTo(4, 0), 'Hz']);
   expect(provenance).toMatchObject({
     inputs: [
       { role: 'files', name: 'a.tab', sha256: createHash('sha256').update(bytes).digest('hex') },

@@ -11,7 +11,7 @@ import { VERSIONS } from './versions.js';
 import { Workspace, type WorkspaceOptions } from './workspace.js';
 
 /** Options of {@link runAnalysis}, which belong to the host and not to the analysis. */
-export interface RunOptions extends Omit<WorkspaceOptions, 'onWarning'> {
+export interface HostOptions extends Omit<WorkspaceOptions, 'onWarning'> {
   /** The caller's word for each name, such as its flag. Messages then use these. */
   terms?: Readonly<Record<string, string>>;
   /** False if no report will be asked for, so that settings which only shape one are warned of. */
@@ -97,7 +97,7 @@ function resultOf(
 export async function runAnalysis<Inputs, Settings, Outputs, Value, Data>(
   definition: Analysis<Inputs, Settings, Outputs, Value, Data>,
   request: NoInfer<Request<Inputs, Settings, Outputs>>,
-  options: RunOptions = {},
+  options: HostOptions = {},
 ): Promise<AnalysisResult<Value, Data>> {
   const analysis = definition as unknown as Analysis;
   if (typeof analysis?.run !== 'function')
