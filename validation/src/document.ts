@@ -17,20 +17,32 @@ export interface GeneratedDocument<Module> {
   render(module: Module): Promise<string>;
 }
 
-/** Writes a document whose sections are each measured by one module. */
-export async function generate<Module>(document: GeneratedDocument<Module>): Promise<void> {
-  const { path, intro, folder, only, render } = document;
-  const old = existsSync(path) ? readFileSync(path, 'utf8').split(/^<!-- section: (.*) -->$/m) : [];
+/** The text of each section of a generated document, by name. */
+export function sectionsOf(document: string): Map<string, string> {
+  const parts = document.split(/^<!-- section: (.*) -->$/m);
+  return new Map(parts.flatMap((name, i) => (i % 2 ? [[name, parts[i + 1].trim()]] : [])));
+}
+
+/** The modules of a folder whose name holds one of these words; all if there is no word. */
+export function sectionNames(folder: URL, words: readonly string[] = []): string[] {
   const names = readdirSync(folder)
     .filter((name) => name.endsWith('.js'))
     .map((name) => name.slice(0, -3))
     .sort();
-  const unknown = only.find((word) => !names.some((name) => name.includes(word)));
+  const unknown = words.find((word) => !names.some((name) => name.includes(word)));
   if (unknown) throw new Error(`No section is called ${unknown}. There are: ${names.join(', ')}.`);
+  return names.filter((name) => words.length === 0 || words.some((word) => name.includes(word)));
+}
+
+/** Writes a document whose sections are each measured by one module. */
+export async function generate<Module>(document: GeneratedDocument<Module>): Promise<void> {
+  const { path, intro, folder, only, render } = document;
+  const old = sectionsOf(existsSync(path) ? readFileSync(path, 'utf8') : '');
+  const chosen = sectionNames(folder, only);
   const parts = [intro];
-  for (const name of names) {
-    let text = old.includes(name) ? old[old.indexOf(name) + 1].trim() : '';
-    if (only.length === 0 || only.some((word) => name.includes(word))) {
+  for (const name of sectionNames(folder)) {
+    let text = old.get(name);
+    if (chosen.includes(name)) {
       text = await render((await import(new URL(`${name}.js`, folder).href)) as Module);
       console.error(`\n${text}`);
     }

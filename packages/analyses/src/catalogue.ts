@@ -56,6 +56,10 @@ const BY_PROFESSION: Record<string, Listed> = {
       'score questioned signatures against references',
       () => import('./analyses/verify.js'),
     ],
+    evaluate: [
+      'validate any comparison: error rates and likelihood ratios from known scores',
+      () => import('./analyses/evaluate.js'),
+    ],
     binarize: ['separate ink from paper', () => import('./analyses/binarize.js')],
     measure: [
       'measure the lines, words, zones, slant and margins of a handwritten page',

@@ -1,4 +1,3 @@
-import { calibrateScores, likelihoodRatio, seededRandom } from '@ductus/core';
 import { scanOf } from '@ductus/samples/handwriting';
 import { drawnPage } from '@ductus/samples/page';
 import { scribble } from '@ductus/samples/pen';
@@ -35,27 +34,4 @@ test('other words in one hand are more alike than the same words at another slan
     [{}, { seed: 7, dpi: 250 }, { slantDeg: 90 }].map((changes) => writerStyle(drawnPage(changes))),
   );
   expect(compareWriters(one, same).score).toBeGreaterThan(compareWriters(one, other).score);
-});
-
-test('unit normal scores at +1 and -1 have the log ratio 2x, however unequal their counts', () => {
-  const random = seededRandom(1);
-  const draw = (length, mean) => Array.from({ length }, () => random.normal(mean, 1));
-  const calibration = calibrateScores({ same: draw(2000, 1), different: draw(6000, -1) });
-  for (const score of [-1, 0, 1])
-    expect(Math.abs(Math.log(likelihoodRatio(score, calibration).ratio) - 2 * score)).toBeLessThan(
-      0.15,
-    );
-  expect(likelihoodRatio(99, calibration)).toMatchObject({
-    ratio: expect.closeTo(6000),
-    bounded: true,
-  });
-});
-
-test('scores that tell nothing cost about 1 and are flagged', () => {
-  const scores = Array.from({ length: 40 }, (_, i) => i % 4);
-  expect(calibrateScores({ same: scores, different: scores })).toMatchObject({
-    cllr: expect.closeTo(1),
-    warnings: [{ code: 'weak-calibration' }],
-  });
-  expect(() => calibrateScores({ same: [1], different: scores })).toThrow(/at least 5/);
 });

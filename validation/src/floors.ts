@@ -1,0 +1,174 @@
+import type { Floor } from './gate.js';
+
+/** Sections that `--quick` leaves out, so that the rest takes under five minutes. */
+export const SLOW = [
+  '35-registration',
+  '41-scanned-signatures',
+  '51-minutiae',
+  '52-backgrounds',
+  '53-seals',
+  '55-unseen-prints',
+  '60-bullets',
+  '65-cases',
+  '71-forms',
+];
+
+type Cells = Exclude<Floor['at'], RegExp>;
+
+/** The least value of each column named, in these rows. */
+const least = (rows: Omit<Cells, 'column'>, floors: Record<string, number>): Floor[] =>
+  Object.entries(floors).map(([column, atLeast]) => ({ at: { ...rows, column }, atLeast }));
+
+/** The greatest value of each column named, in these rows. */
+const most = (rows: Omit<Cells, 'column'>, floors: Record<string, number>): Floor[] =>
+  Object.entries(floors).map(([column, atMost]) => ({ at: { ...rows, column }, atMost }));
+
+const within = (at: Floor['at'], atLeast: number, atMost: number): Floor => ({
+  at,
+  atLeast,
+  atMost,
+});
+
+/**
+ * The floors of each section. They lie a little beyond the published figure, and move only towards
+ * better. A figure with a true value is held on both sides.
+ */
+export const FLOORS: Record<string, Floor[]> = {
+  '10-files': [{ at: /(\d+) fail/, atMost: 0 }],
+  '15-hid': Object.entries({
+    battery: 0,
+    'eraser-ccw': 480,
+    'pen-ccw': 556,
+    'pen-strong': 368,
+    'pen-three': 838,
+  }).flatMap(([name, reports]) =>
+    ['decoded', 'equal'].map((column) =>
+      within({ row: `hid/recordings/${name}`, column }, reports, reports),
+    ),
+  ),
+  '16-devices': [
+    ...least({}, { equal: 40, 'stating a size': 39, 'then found': 7 }),
+    ...most({}, { 'dropped, as is': 0 }),
+    within({ column: 'rate (Hz)' }, 200, 203),
+  ],
+  '20-pen': [
+    within({ column: 'error of mean peak velocity' }, -1.2, 1.2),
+    ...most({}, { 'RMS error of one peak': 3.5, 'between rates': 2.2 }),
+    ...least({}, { 'one inversion': 99.5 }),
+    within({ column: 'change in frequency' }, -4.5, 4.5),
+    within({ column: 'change in peak velocity' }, -11, 11),
+    { at: /radial errors of [\d.]+ to ([\d.]+)/, atMost: 0.55 },
+  ],
+  '25-fitts': [
+    within(/\| fitts \| ([\d.]+)/, 12.8, 12.8),
+    within(/\| fitts \| [\d.]+ \+ ([\d.]+)/, 94.7, 94.7),
+    within(/\| shannon \| ([\d.]+)/, 27.7, 27.7),
+    within(/\| shannon \| [\d.]+ \+ ([\d.]+)/, 111.5, 111.5),
+  ],
+  '27-pen-signatures': most({ row: 'references 1-5' }, { 'weights as shipped': 4 }),
+  '30-gaze': [
+    ...least(
+      { table: 'images (', row: 'adaptive' },
+      { fixation: 0.8, saccade: 0.88, pso: 0.7, pursuit: 0.3 },
+    ),
+    ...least(
+      { table: 'video (', row: 'adaptive' },
+      { fixation: 0.56, saccade: 0.88, pso: 0.69, pursuit: 0.58 },
+    ),
+    ...least({ table: 'images at', row: 'adaptive' }, { fixation: 0.75, saccade: 0.74, pso: 0.54 }),
+    ...least({ table: 'video at', row: 'adaptive' }, { fixation: 0.29, saccade: 0.72, pso: 0.56 }),
+    ...least({ table: 'images (', row: 'ivt' }, { fixation: 0.67, saccade: 0.71 }),
+    ...least({ table: 'images' }, { fixation: 0.55, saccade: 0.54, blink: 0.85 }),
+  ],
+  '35-registration': most(
+    {},
+    { 'median error (px)': 0.03, 'worst (px)': 0.1, 'over 2 px': 2, 'without a warning': 0 },
+  ),
+  '35-writing': [
+    within({ row: 'pen/eye-and-pen/1.', column: 'up pauses' }, 93, 97),
+    within({ row: 'pen/eye-and-pen/90', column: 'down pauses' }, 19, 21),
+    within({ column: 'words found' }, 80, 120),
+  ],
+  '40-handwriting': [
+    ...most({ row: 'CEDAR, enlarged' }, { median: 2.2, '90th percentile': 6.5 }),
+    ...most({ row: 'CEDAR, threshold' }, { median: 3.5 }),
+    ...most({ row: 'CEDAR, turned' }, { median: 7 }),
+    ...most({ row: 'synthetic' }, { most: 1.5 }),
+    { at: /same writer for (\d+)/, atLeast: 18 },
+  ],
+  '42-pages': [
+    { at: /mean F-measure of ([\d.]+)/, atLeast: 89.8 },
+    { at: /worst page ([\d.]+)/, atLeast: 84.5 },
+    { at: /lines is right on (\d+)/, atLeast: 18 },
+    { at: /([\d.]+)° in slant/, atMost: 1 },
+    { at: /([\d.]+)% in a zone/, atMost: 4 },
+  ],
+  '45-graphology': least({}, { right: 15, AUC: 0.88 }),
+  '50-prints': [
+    ...least({ row: 'separated |' }, { mean: 0.84, worst: 0.7 }),
+    ...least({ row: 'separated, where the' }, { mean: 0.86 }),
+    ...least({ row: 'separated with guessed' }, { mean: 0.8, worst: 0.63 }),
+  ],
+  '51-minutiae': [
+    ...most({ row: 'images' }, { 'equal error rate': 7.5 }),
+    ...most({ row: 'ISO' }, { 'equal error rate': 11 }),
+    ...least({ row: 'separated' }, { 'own finger first': 19 }),
+  ],
+  '52-backgrounds': [
+    ...least({}, { 'drop in dB': 19.5, after: 0.99 }),
+    ...least({ row: 'stripes' }, { 'drop in dB': 28.5 }),
+    ...least({ row: 'weave' }, { 'drop in dB': 28.5 }),
+    ...least({ row: 'guilloche' }, { 'drop in dB': 25.5 }),
+    { at: /(\d+) had a wave taken out/, atMost: 0 },
+  ],
+  '53-seals': [
+    ...most({}, { 'worst error in degrees': 0.03, 'worst error of scale in %': 0.06 }),
+    ...least({ row: 'genuine' }, { 'lowest score': 0.78, median: 0.97 }),
+    ...most({ row: 'one glyph' }, { highest: 0.06 }),
+    ...most({ row: '2%' }, { highest: 0.3 }),
+    { at: /with a correlation of ([\d.]+)/, atLeast: 0.92 },
+  ],
+  '60-bullets': [
+    ...least({ row: 'A-11, A-30' }, { score: 0.52 }),
+    ...least({ row: 'B-11, B-50' }, { score: 0.32 }),
+    { at: /\| different \| ([\d.]+)/, atMost: 0.27 },
+    { at: /(\d+) are equal/, atLeast: 21 },
+    { at: /largest difference is (\d+)/, atMost: 2 },
+  ],
+  '65-cases': [
+    ...most({}, { 'same-slide pairs not above all others': 0 }),
+    ...least({ row: 'areal' }, { '63 same-slide pairs': 0.38 }),
+    { at: /own slide first (\d+)/, atLeast: 40 },
+  ],
+  '66-toolmarks': [
+    ...most({ row: 'different' }, { highest: 0.45 }),
+    ...least({ row: 'same edge' }, { lowest: 0.54 }),
+    ...least({ row: 'same edge,  0°' }, { lowest: 0.77 }),
+  ],
+  '70-characters': [
+    ...least(
+      {},
+      {
+        first: 95,
+        'in the first ten': 99.5,
+        'first, strokes shuffled': 95,
+        'first, strokes joined': 94.5,
+      },
+    ),
+    ...least({ row: 'digits' }, { first: 98.2 }),
+    ...least({ row: 'kana' }, { first: 97.4 }),
+    ...most({}, { 'sure and wrong': 1.6 }),
+  ],
+  '71-forms': [
+    { at: /right template was found for (\d+)/, atLeast: 400 },
+    { at: /unknown layout, (\d+) were set aside/, atLeast: 50 },
+    ...least({ row: 'tick' }, { right: 99.5 }),
+    ...least({ row: 'circled' }, { right: 99.5 }),
+    ...least({ row: 'digits' }, { right: 92 }),
+    ...least({ row: 'numbers' }, { right: 93 }),
+    ...least({ row: 'capitals' }, { right: 73 }),
+    ...least({ row: 'five' }, { right: 60 }),
+    ...most({ row: 'digits' }, { 'wrong without a flag': 1 }),
+    ...most({}, { 'wrong without a flag': 2.2 }),
+  ],
+};
