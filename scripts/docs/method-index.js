@@ -51,3 +51,20 @@ export function methodIndex() {
   const intro = `Each method, its import and command, where it comes from, and its measured error. "Ours" means that no publication describes it; a program's name means its manual. The figures hold only with the conditions that their links give. \`npm run api\` writes this page from the doc comments.`;
   return format(['# Methods', intro, ...sections].join('\n\n'), { parser: 'markdown' });
 }
+
+/** The same facts as source code, for the reports of @ductus/analyses. */
+export function measuredSource() {
+  const byCommand = {};
+  for (const { name, tags, figure } of METHODS.flatMap(({ methods }) => methods))
+    if (tags.has('command'))
+      (byCommand[tags.get('command')] ??= []).push({
+        name,
+        source: tags.get('source'),
+        error: figure,
+      });
+  const source = `// Written by \`npm run api\` from the methods' doc comments.
+import type { MethodNote } from '../definition/analysis.js';
+
+export const MEASURED: Partial<Record<string, MethodNote['parts']>> = ${JSON.stringify(byCommand)};`;
+  return format(source, { parser: 'typescript', singleQuote: true, printWidth: 100 });
+}

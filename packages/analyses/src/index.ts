@@ -2,6 +2,7 @@ export {
   type Analysis,
   type Findings,
   defineAnalysis,
+  type MethodNote,
   type Request,
   type Row,
 } from './definition/analysis.js';
@@ -22,3 +23,6 @@ export { inCallersTerms } from './run/terms.js';
 export { Workspace, type WorkspaceOptions } from './run/workspace.js';
 export { expandFiles, type ExpandOptions } from './run/expand.js';
 export { parametersOf } from './run/request.js';
+export type { MethodFacts } from './report/about.js';
+export type { Filing, RecordedFile, ReportRecord } from './report/record.js';
+export type { HashedInput } from './run/ledger.js';

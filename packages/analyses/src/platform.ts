@@ -5,10 +5,13 @@ import type {
   ExhibitSearchOptions,
   SearchResult,
 } from '@ductus/ballistic-match';
-import { DuctusError } from '@ductus/core';
+import { DuctusError, type Warning } from '@ductus/core';
 import type { GraphicDocument } from '@ductus/figures';
 
-export const documentToPdf: (document: GraphicDocument) => Promise<Uint8Array> = () =>
+export const documentToPdf: (
+  document: GraphicDocument,
+  options: { onWarning(warning: Warning): void },
+) => Promise<Uint8Array> = () =>
   Promise.reject(
     new DuctusError('unsupported', 'A PDF is written in Node only; name a .svg file.'),
   );

@@ -21,3 +21,4 @@ export * from './random.js';
 export * from './significance.js';
 export * from './statistics.js';
 export * from './stored-json.js';
+export { type Difference, differences, type Json } from './differences.js';

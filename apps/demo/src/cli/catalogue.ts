@@ -3,6 +3,9 @@ import type { Command } from './command.js';
 
 /** The commands that are no analyses. `script check` lives in `commands/script-check.ts`. */
 const OWN: Record<string, Record<string, string>> = {
+  'Any file': {
+    rerun: 'check the inputs of a report, run its analysis again and list what differs',
+  },
   Recording: {
     devices: 'list the HID pens and serial ports',
     record: 'record a pen, an eye tracker and triggers on one clock, and test their delivery',

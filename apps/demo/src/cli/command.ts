@@ -1,4 +1,4 @@
-import type { Workspace } from '@ductus/analyses';
+import type { AnalysisResult, Workspace } from '@ductus/analyses';
 import type { Table, Warning } from '@ductus/core';
 import type { Block, Report } from '@ductus/figures';
 import type { Option } from 'commander';
@@ -25,6 +25,8 @@ export interface Outcome {
   figures?(): Block[] | Promise<Block[]>;
   /** A whole report, in place of the one made of `figures`, `table` and `notes`. */
   report?(): Promise<Report>;
+  /** Of an analysis: what makes its report and its record. */
+  result?: Pick<AnalysisResult, 'file' | 'record' | 'files'>;
   /** @defaultValue 0 */
   exitCode?: number;
 }
@@ -47,6 +49,8 @@ export interface Command<Options = never> {
   options?: Option[];
   /** Which of `--report` and `--out` it takes. */
   outputs?: ('report' | 'out')[];
+  /** Its outcome has a `result`. */
+  isAnalysis?: boolean;
   /** The words after `ductus`. */
   example: string;
   /** Its flags, by the names under which libraries ask for them. */

@@ -1,15 +1,14 @@
-import { inCallersTerms, reportOf, Workspace } from '@ductus/analyses';
+import { basename } from 'node:path';
+import { inCallersTerms, Workspace } from '@ductus/analyses';
 import { diskStorage } from '@ductus/analyses/node';
 import { DuctusError, formatCell, messageOf, type Table } from '@ductus/core';
-import type { Report } from '@ductus/figures';
 import { READING_TERMS } from '../host/options.js';
 import type { Command, Context, Streams } from './command.js';
+import { fileOutcome, filingFlags, requireFileable } from './filing.js';
 
 interface SharedOptions {
   json?: boolean;
   force?: boolean;
-  report?: string;
-  out?: string;
 }
 
 const LONGEST_TITLE = 200;
@@ -31,11 +30,6 @@ function tableLines(table: Table): string[] {
       .join('  ')
       .trimEnd(),
   );
-}
-
-async function contentOf(report: Report, path: string): Promise<Uint8Array | string> {
-  if (/\.pdf$/i.test(path)) return (await import('@ductus/figures/node')).reportToPdf(report);
-  return (await import('@ductus/figures')).reportToHtml(report);
 }
 
 /** Runs a command and delivers its outcome. Any failure becomes one line and exit code 1. */
@@ -60,21 +54,14 @@ export async function execute(
   const warningsSoFar = () =>
     files.warnings.map(({ code, message }) => ({ code, message: inCallersTerms(message, terms) }));
   try {
-    const report = command.outputs?.includes('report') ? options.report : undefined;
-    const out = command.outputs?.includes('out') ? options.out : undefined;
-    if (report && !/\.(html?|pdf)$/i.test(report))
-      throw new DuctusError('unsupported', 'A report must end in .html or .pdf.', { file: report });
-    await files.requireFree([report, out]);
-
+    const filing = filingFlags(command, options);
+    await requireFileable(filing, files);
     const outcome = await command.run(args, options as never, context);
-    if (out) await files.saveContent(out, { kind: 'table', data: outcome.rows ?? outcome.table });
-    if (report) {
-      const title = `ductus ${name} ${args.join(' ')}`.slice(0, LONGEST_TITLE);
-      await files.save(
-        report,
-        await contentOf(await reportOf(title, { ...outcome, warnings: warningsSoFar() }), report),
-      );
-    }
+    const title = `ductus ${name} ${args.map((word) => basename(word)).join(' ')}`.slice(
+      0,
+      LONGEST_TITLE,
+    );
+    await fileOutcome(title, outcome, filing, files, warningsSoFar);
     streams.onOutcome?.(outcome);
 
     const warnings = warningsSoFar();

@@ -26,13 +26,11 @@ async function define(
   finish: (code: number) => void,
 ): Promise<void> {
   const command = await loadCommand(name);
+  const { filingOptions } = await import('./filing.js');
   const { execute } = await import('./execute.js');
   if (command.arguments) entry.arguments(command.arguments);
   command.options?.forEach((option) => entry.addOption(option));
-  if (command.outputs?.includes('report'))
-    entry.option('--report <file>', 'write a report with pictures (.html or .pdf)');
-  if (command.outputs?.includes('out'))
-    entry.option('--out <file>', 'write the rows as a table (.csv or .dbf)');
+  for (const option of filingOptions(command)) entry.addOption(option);
   entry
     .option('--json', 'print one JSON value and nothing else')
     .option('--force', 'overwrite existing files')

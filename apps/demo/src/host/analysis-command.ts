@@ -69,6 +69,7 @@ function outcomeOf(result: AnalysisResult, context: Context): Outcome {
     notes,
     figures,
     report: ownReport,
+    result,
     exitCode: passed ? 0 : 1,
   };
 }
@@ -116,6 +117,7 @@ export function analysisCommand(analysis: Analysis): AnalysisCommand {
     arguments: positional.map((name) => argumentOf(name, parameters[name])).join(' '),
     options: [...options.values(), ownReadingOption()],
     outputs: offers.map((offer) => (offer === 'rows' ? 'out' : offer)),
+    isAnalysis: true,
     example: analysis.example,
     terms,
     async run(args, flags, context, changes, host) {
@@ -127,6 +129,7 @@ export function analysisCommand(analysis: Analysis): AnalysisCommand {
       const result = await runAnalysis(analysis, request, {
         terms,
         overwrite: context.force,
+        host: context.files,
         report: flags.report !== undefined,
         savesRows: rowsFile !== undefined,
         passOver: [rowsFile, flags.report as string | undefined],

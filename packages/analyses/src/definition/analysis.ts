@@ -26,6 +26,17 @@ export interface Findings<Value = object, Data = unknown> {
   report?(): Promise<Report>;
 }
 
+/** An analysis in the words of its report. */
+export interface MethodNote {
+  /** What it does, in a sentence or two. */
+  text: string;
+  limits: string;
+  /** Its methods, each with its source and its measured error. */
+  parts?: { name: string; source: string; error?: string }[];
+  /** The settings and inputs that hold work done by hand. */
+  byHand?: string[];
+}
+
 /**
  * One job from files to tables and a report. Inputs, settings and outputs share one set of names,
  * from which hosts derive their flags and form fields.
@@ -40,6 +51,8 @@ export interface Analysis<
   name: string;
   /** A call on the command line: the words after `ductus`. */
   example: string;
+  /** For an analysis of your own; those of Ductus are described already. */
+  about?: MethodNote;
   /** What a command takes by position. All else is a flag. */
   positional: readonly string[];
   inputs: { [Name in keyof Inputs]: Input<Inputs[Name]> };

@@ -15,10 +15,12 @@ export async function readDocument(file: InputFile): Promise<GraphicDocument> {
 async function contentsOf(
   file: string,
   document: GraphicDocument,
+  work: Workspace,
 ): Promise<(string | Uint8Array)[]> {
   const { documentToJson, documentToSvg } = await import('@ductus/figures');
   const extension = extensionOf(file);
-  if (extension === '.pdf') return [await documentToPdf(document)];
+  if (extension === '.pdf')
+    return [await documentToPdf(document, { onWarning: (warning) => work.warn([warning], file) })];
   if (extension === '.svg') return documentToSvg(document);
   if (extension === '.json') return [documentToJson(document)];
   throw new DuctusError('unsupported', 'A document must end in .pdf, .svg or .json.', { file });
@@ -30,7 +32,7 @@ export async function saveDocument(
   document: GraphicDocument,
   work: Workspace,
 ): Promise<string[]> {
-  const contents = await contentsOf(file, document);
+  const contents = await contentsOf(file, document, work);
   const paths = contents.map((_, page) =>
     contents.length === 1 ? file : file.replace(/\.\w+$/, `-${page + 1}$&`),
   );

@@ -1,23 +1,12 @@
 import { realpathSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { isAbsolute, join, resolve, sep } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '@ductus/core';
 import { aboutFile, readBytes, unipenIncludes } from '@ductus/io-formats/node';
 import type { Storage } from '../run/storage.js';
-
-/** Writes beside the target and then renames, so that a failure never leaves half a file. */
-async function write(path: string, bytes: Uint8Array): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
-  await mkdir(dirname(path), { recursive: true });
-  try {
-    await writeFile(partial, bytes);
-    await rename(partial, path);
-  } finally {
-    await rm(partial, { force: true });
-  }
-}
+import { appendInTurn, fileId, keepCopy, writeWhole } from './writing.js';
 
 function identity(path: string): string {
   try {
@@ -56,7 +45,10 @@ const spread: Storage['spread'] = async (plan, jobs = availableParallelism(), de
 /** This machine's files, with masks and threads. */
 export const diskStorage: Storage = {
   read: readBytes,
-  write: (path, bytes) => aboutFile(path, () => write(path, bytes)),
+  write: (path, bytes) => aboutFile(path, () => writeWhole(path, bytes)),
+  append: (path, addition) => aboutFile(path, () => appendInTurn(path, addition)),
+  keepCopy: (path) => aboutFile(path, () => keepCopy(path)),
+  fileId,
   list: (folder) => aboutFile(folder, () => readdir(folder)),
   stat: (path) =>
     stat(path).then(

@@ -1,8 +1,8 @@
 // What Node does better than, or instead of, `../platform.ts`.
 import type * as portable from '../platform.js';
 
-export const documentToPdf: typeof portable.documentToPdf = async (document) =>
-  (await import('@ductus/figures/node')).documentToPdf(document);
+export const documentToPdf: typeof portable.documentToPdf = async (...drawn) =>
+  (await import('@ductus/figures/node')).documentToPdf(...drawn);
 
 export const searchIndex: typeof portable.searchIndex = async (...query) =>
   (await import('@ductus/ballistic-match/node')).searchOnCores(...query);

@@ -31,26 +31,26 @@ export async function saveTables(
   const { writeCsv } = await import('@ductus/io-formats');
   const textOf = (table: Table): string => new TextDecoder().decode(writeCsv(table, { delimiter }));
   const headings = textOf({ ...joined, rows: [] });
-  const old =
-    append && (await work.storage.stat(path)) ? await work.storage.read(path) : new Uint8Array();
-  const isNew = old.length === 0;
-  if (
-    !isNew &&
-    header === 'once' &&
-    !new TextDecoder().decode(old).replaceAll('\r', '').includes(headings)
-  )
-    throw new DuctusError(
-      'size-mismatch',
-      'This file has other columns, so the new rows would not fit under its header.',
-      { file: path },
-    );
+  const addition = (old: Uint8Array): Uint8Array => {
+    const isNew = old.length === 0;
+    if (
+      !isNew &&
+      header === 'once' &&
+      !new TextDecoder().decode(old).replaceAll('\r', '').includes(headings)
+    )
+      throw new DuctusError(
+        'size-mismatch',
+        'This file has other columns, so the new rows would not fit under its header.',
+        { file: path },
+      );
 
-  const hasHeadings = header === 'each' || (header === 'once' && isNew);
-  const parts = (header === 'each' ? tables : [joined]).map((table) =>
-    textOf(table).slice(hasHeadings ? 0 : headings.length),
-  );
-  if (isNew && title) parts.unshift(`${title}\n`);
-  if (!isNew && old.at(-1) !== NEWLINE) parts.unshift('\n');
-  const whole = await new Blob([old as BlobPart, ...parts]).arrayBuffer();
-  await work.save(path, new Uint8Array(whole), { replace: append });
+    const hasHeadings = header === 'each' || (header === 'once' && isNew);
+    const parts = (header === 'each' ? tables : [joined]).map((table) =>
+      textOf(table).slice(hasHeadings ? 0 : headings.length),
+    );
+    if (isNew && title) parts.unshift(`${title}\n`);
+    if (!isNew && old.at(-1) !== NEWLINE) parts.unshift('\n');
+    return new TextEncoder().encode(parts.join(''));
+  };
+  await (append ? work.append(path, addition) : work.save(path, addition(new Uint8Array())));
 }

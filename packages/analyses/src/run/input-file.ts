@@ -4,11 +4,14 @@ import type { Reading } from '../definition/reading.js';
 import { baseName, naturally, type Storage } from './storage.js';
 import type { DescribedFile, FileSource, GivenFile } from './given-file.js';
 import type { Ledger } from './ledger.js';
+import type { Originals } from './originals.js';
+import { sha256Of } from './sha256.js';
 
 /** What a file needs of its workspace. */
 interface FileKeeper {
   storage: Storage;
   ledger: Ledger;
+  originals: Originals;
   warn(warnings: readonly Warning[], file?: string): void;
   about<Result>(file: string, task: () => Result | Promise<Result>): Promise<Result>;
   keep<Value>(name: unknown, key: unknown[], make: () => Value | Promise<Value>): Promise<Value>;
@@ -33,13 +36,6 @@ async function bytesOfBlob(blob: Blob): Promise<Uint8Array> {
   }
 }
 
-/** A page that is not served securely has no hashing, and its files then have no hash. */
-async function sha256Of(bytes: Uint8Array): Promise<string | undefined> {
-  if (!globalThis.crypto?.subtle) return undefined;
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
 /** One file of a run. Its errors and warnings name it, and what is read from it is hashed. */
 export class InputFile {
   readonly name: string;
@@ -54,6 +50,7 @@ export class InputFile {
     const { name, bytes, data, files, ...own } = source.given;
     this.name = name;
     this.#work = work;
+    if ((bytes ?? data ?? files) === undefined) work.originals.add(name);
     this.reading = work.ledger.watch({ ...source.shared, ...own }, files ? undefined : name);
   }
 
@@ -84,7 +81,7 @@ export class InputFile {
     const { bytes } = this.source.given;
     return this.about(() => {
       if (bytes instanceof Blob) return bytesOfBlob(most ? bytes.slice(0, most) : bytes);
-      return bytes ?? this.#work.storage.read(this.name, most);
+      return bytes ?? this.#work.storage.read(this.#work.originals.sourceOf(this.name), most);
     });
   }
 
@@ -97,11 +94,12 @@ export class InputFile {
     const { ledger } = this.#work;
     const make = async () => {
       const bytes = await this.#load();
-      const value = await this.about(() => decode(bytes));
+      const facts = { size: bytes.length, sha256: await sha256Of(bytes) };
+      // A file that cannot be decoded is an input all the same.
+      ledger.add({ inputs: [{ role, name: this.name, ...facts }], used: [] });
       return {
-        value,
-        size: bytes.length,
-        sha256: await sha256Of(bytes),
+        value: await this.about(() => decode(bytes)),
+        ...facts,
         used: ledger.usedBy(this.name),
       };
     };

@@ -1,19 +1,25 @@
 import type { Table, Warning } from '@ductus/core';
 import type { Block, Plot, Report } from '@ductus/figures';
 import type { Findings } from '../definition/analysis.js';
+import type { Filing } from '../report/record.js';
 import type { InputFile } from './input-file.js';
+import type { HashedInput } from './ledger.js';
 
 /** What a report is made of. */
 export interface Reportable extends Pick<Findings, 'notes' | 'figures' | 'report'> {
   table: Table;
   warnings: readonly Warning[];
+  /** The `file` of an analysis's result. */
+  file?(report: Report, filing: Filing): Promise<Report>;
+  /** Without that: the files that were read. */
+  inputs?: HashedInput[];
 }
 
 /** A report is for reading: longer tables belong in a file of rows, and only so many files are drawn. */
 const REPORT_ROWS = 200;
 const DRAWN_FILES = 25;
-/** Two plots of this width stand side by side. */
-export const HALF_WIDTH = 465;
+
+export { HALF_WIDTH } from '../report/widths.js';
 
 export const textBlock = (text: string): Block => ({ type: 'text', text });
 
@@ -35,12 +41,16 @@ async function standardReport(title: string, found: Reportable): Promise<Report>
 }
 
 /**
- * Assembles a report: warnings first, then pictures, the table and the notes.
+ * Assembles a report that can be filed: the case and the inputs, warnings, pictures, the table and the notes.
  *
  * @example
  * const html = reportToHtml(await reportOf('P01', { table, warnings: [] }));
  */
-export async function reportOf(title: string, found: Reportable): Promise<Report> {
+export async function reportOf(
+  title: string,
+  found: Reportable,
+  filing: Filing = {},
+): Promise<Report> {
   const report = await (found.report?.() ?? standardReport(title, found));
   const shown = report.sections.flatMap(({ blocks }) =>
     blocks.flatMap((block) => (block.type === 'warning' ? block.text : [])),
@@ -51,7 +61,8 @@ export async function reportOf(title: string, found: Reportable): Promise<Report
   report.sections
     .at(0)
     ?.blocks.unshift(...unseen.map(({ message }): Block => ({ type: 'warning', text: message })));
-  return report;
+  if (found.file) return found.file(report, filing);
+  return (await import('../report/filed.js')).filedPlainly(report, filing, found.inputs ?? []);
 }
 
 /** The name and the pictures of each file of a batch. */

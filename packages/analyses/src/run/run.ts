@@ -1,6 +1,7 @@
 import { DuctusError, type Warning } from '@ductus/core';
 import type { Block, Report } from '@ductus/figures';
 import type { Analysis, Findings, Request } from '../definition/analysis.js';
+import type { Filing, ReportRecord } from '../report/record.js';
 import type { Failure } from './plan.js';
 import type { HashedInput } from './ledger.js';
 import { reportOf } from './report.js';
@@ -51,7 +52,12 @@ export interface AnalysisResult<Value = object, Data = unknown> {
   figures(): Promise<Block[]>;
   /** A report that has a layout of its own, such as a template's, before warnings are added. */
   ownReport?(): Promise<Report>;
-  report(title?: string): Promise<Report>;
+  /** The whole report, which can be filed and repeated. */
+  report(title?: string, filing?: Filing): Promise<Report>;
+  /** Adds the case, inputs, method, settings and record of this run to a report of your own layout. */
+  file(report: Report, filing?: Filing): Promise<Report>;
+  /** What a report embeds, to save beside a table. */
+  record(filing?: Filing): Promise<ReportRecord>;
 }
 
 function resultOf(
@@ -59,7 +65,7 @@ function resultOf(
   found: Findings,
   work: Workspace,
   phrase: (text: string) => string,
-): Omit<AnalysisResult, 'provenance'> {
+): Omit<AnalysisResult, 'provenance' | 'report' | 'file' | 'record'> {
   const phrased = <One extends { message: string }>(one: One): One => ({
     ...one,
     message: phrase(one.message),
@@ -82,7 +88,6 @@ function resultOf(
     files: work.saved,
     figures: async () => (await found.figures?.()) ?? [],
     ownReport: found.report,
-    report: (title = analysis.name) => reportOf(title, { ...found, table, notes, warnings }),
   };
 }
 
@@ -124,10 +129,18 @@ export async function runAnalysis<Inputs, Settings, Outputs, Value, Data>(
       settings: { ...settings, ...Object.fromEntries(reading.map((name) => [name, asked[name]])) },
       versions: VERSIONS,
     };
-    return { ...resultOf(analysis, found, work, phrase), provenance } as AnalysisResult<
-      Value,
-      Data
-    >;
+    const result = { ...resultOf(analysis, found, work, phrase), provenance };
+    const run = { analysis, given, work, result };
+    const file: AnalysisResult['file'] = async (report, filing = {}) =>
+      (await import('../report/filed.js')).filed(report, run, filing);
+    const whole: AnalysisResult = {
+      ...result,
+      file,
+      record: async (filing) => (await import('../report/record.js')).recordOf(run, filing),
+      report: (title = analysis.name, filing) =>
+        reportOf(title, { ...result, report: found.report, file }, filing),
+    };
+    return whole as AnalysisResult<Value, Data>;
   } catch (thrown) {
     if (!(thrown instanceof DuctusError)) throw thrown;
     throw new DuctusError(thrown.code, phrase(thrown.reason), thrown);

@@ -7,6 +7,12 @@ export interface Storage {
   read(path: string, most?: number): Promise<Uint8Array>;
   /** Writes a whole file, or none of it. */
   write(path: string, bytes: Uint8Array): Promise<void>;
+  /** Adds to the end of a file what `addition` makes of its present bytes, while other writers wait. */
+  append?(path: string, addition: (old: Uint8Array) => Uint8Array): Promise<void>;
+  /** The same for every path and link that leads to one file, and undefined if there is none. */
+  fileId?(path: string): Promise<string | undefined>;
+  /** Copies a file to a free name beside it, and returns that. */
+  keepCopy?(path: string): Promise<string>;
   /** What lies at a path, if anything. */
   stat(path: string): Promise<'file' | 'folder' | undefined>;
   /** The names in a folder. */

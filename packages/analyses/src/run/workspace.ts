@@ -4,9 +4,11 @@ import type { Reading } from '../definition/reading.js';
 import type { Failure } from './plan.js';
 import { InputFile } from './input-file.js';
 import { described, type DescribedFile, type GivenFile } from './given-file.js';
-import { Ledger } from './ledger.js';
+import { type HashedInput, Ledger } from './ledger.js';
 import type { Memo } from './memo.js';
 import { memoryStorage } from './memory-storage.js';
+import { Originals } from './originals.js';
+import { sha256Of } from './sha256.js';
 import type { Storage } from './storage.js';
 
 /** What a host lends to a run. */
@@ -22,6 +24,8 @@ export interface WorkspaceOptions extends ProgressOptions {
   /** The host saves the rows to a file, so a long listing need not be shown as well. */
   savesRows?: boolean;
   memo?: Memo;
+  /** The host's own workspace, whose outputs must not harm this run's inputs either. */
+  host?: Workspace;
   onWarning?(warning: Warning): void;
   /** Called as the files of a batch are done. */
   onFiles?(done: number, total: number): void;
@@ -39,6 +43,10 @@ export class Workspace {
   failed?: Failure[];
   /** @internal */
   readonly ledger = new Ledger();
+  /** The size and hash of each file that was saved whole. */
+  readonly written = new Map<string, HashedInput>();
+  /** @internal */
+  readonly originals: Originals;
   readonly #messages = new Set<string>();
 
   constructor(
@@ -47,7 +55,13 @@ export class Workspace {
     readonly given: ReadonlySet<string> = new Set(),
   ) {
     this.storage = options.storage ?? memoryStorage();
+    this.originals = options.host?.originals ?? new Originals(this.storage);
     this.progress = { onProgress: options.onProgress, signal: options.signal };
+  }
+
+  /** The files that have been read. */
+  get inputs(): HashedInput[] {
+    return this.ledger.entries.inputs;
   }
 
   /** Records warnings, each once, naming the file that they are about. */
@@ -136,12 +150,45 @@ export class Workspace {
     await this.requireFree(outputs);
   }
 
-  /** Writes a file. With `replace`, it is a fuller version of one that was read. */
+  async #keepOriginal(path: string): Promise<void> {
+    const copy = await this.originals.keep(path);
+    if (copy)
+      this.warn(
+        [
+          {
+            code: 'original-kept',
+            message: `This output is also an input. The original is kept as ${copy}`,
+          },
+        ],
+        path,
+      );
+  }
+
+  /** Adds to the end of a file what `addition` makes of its present bytes. */
+  async append(path: string, addition: (old: Uint8Array) => Uint8Array): Promise<void> {
+    const { storage } = this;
+    await this.#keepOriginal(path);
+    if (storage.append) await storage.append(path, addition);
+    else {
+      const old = (await storage.stat(path)) ? await storage.read(path) : new Uint8Array();
+      await storage.write(
+        path,
+        new Uint8Array(await new Blob([old, addition(old)] as BlobPart[]).arrayBuffer()),
+      );
+    }
+    this.saved.set(path, this.options.storage ? undefined : await storage.read(path));
+  }
+
+  /** Writes a file. An input that it would replace is first copied. With `replace`, it is a fuller version of one that was read. */
   async save(path: string, content: Uint8Array | string, { replace = false } = {}): Promise<void> {
-    if (!replace) await this.requireFree([path]);
+    if (!replace) {
+      await this.requireFree([path]);
+      await this.#keepOriginal(path);
+    }
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     await this.storage.write(path, bytes);
     this.saved.set(path, this.options.storage ? undefined : bytes);
+    this.written.set(path, { name: path, size: bytes.length, sha256: await sha256Of(bytes) });
   }
 
   /** Writes data in the format that the path's extension names. */

@@ -1,5 +1,6 @@
-/** What JSON can hold. */
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+import type { Json } from '@ductus/core';
+
+export type { Json };
 
 /** Field values by name. A date is text of the form `2026-03-31`. */
 export type Fields = Record<string, string | number | boolean>;

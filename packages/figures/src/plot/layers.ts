@@ -1,14 +1,9 @@
 import { type Box, extent } from '@ductus/core';
 import { COLORS } from './colors.js';
-import { element, pixels, textElement } from './elements.js';
+import { element, textElement } from './elements.js';
 import { imageUrl } from './embed-image.js';
+import { lineData, pathData, type Scales } from './path.js';
 import type { Layer, Series } from './plot.js';
-
-/** From data units to pixels. */
-export type Scales = Record<'x' | 'y', (value: number) => number>;
-
-/** Steps shorter than this many pixels cannot be seen, and would bloat long recordings. */
-const VISIBLE_STEP_PX = 0.3;
 
 /** Pixel centres lie on whole numbers. */
 const imageBox = (layer: Layer & { type: 'image' }): Box =>
@@ -21,21 +16,6 @@ export function layerExtent(layer: Layer, axis: 'x' | 'y'): [number, number] {
   return extent(
     boxes.flatMap((box) => [box[axis], box[axis] + (axis === 'x' ? box.width : box.height)]),
   );
-}
-
-function pathData({ x, y }: Series, scales: Scales): string {
-  let path = '';
-  let last: [number, number] | undefined;
-  for (let i = 0; i < x.length; i++) {
-    const [left, top] = [pixels(scales.x(x[i])), pixels(scales.y(y[i]))];
-    if (!Number.isFinite(left + top)) last = undefined;
-    else if (!last || Math.abs(left - last[0]) + Math.abs(top - last[1]) > VISIBLE_STEP_PX) {
-      // The zero-length line makes a lone sample show as a dot.
-      path += last ? `L${left} ${top}` : `M${left} ${top}h0`;
-      last = [left, top];
-    }
-  }
-  return path;
 }
 
 function toPixels(box: Box, scales: Scales): Record<keyof Box, number> {
@@ -61,7 +41,7 @@ export function drawLayer(layer: Layer, scales: Scales): string {
   switch (layer.type) {
     case 'line':
       return element('path', {
-        d: pathData(layer, scales),
+        d: lineData(layer, scales),
         fill: 'none',
         stroke: color,
         'stroke-opacity': opacity,

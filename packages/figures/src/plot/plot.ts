@@ -43,6 +43,8 @@ export interface Plot {
   y?: Axis;
   /** For pages, images and screens: y runs down, and one unit is as long on both axes. */
   spatial?: boolean;
+  /** Draws a scale bar under a plot whose unit is the pixel of an image of this resolution. */
+  scaleBar?: { dpi?: number };
   /** In pixels. @defaultValue 640 */
   width?: number;
   /** In pixels; for a spatial plot, the most that it may take. @defaultValue 320 */

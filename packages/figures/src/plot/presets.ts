@@ -120,10 +120,10 @@ export function gazePlot(trace: GazeTrace): Plot {
   );
 }
 
-/** An image without axes, on which more layers can be drawn in pixels. */
+/** An image with a scale bar and no axes, on which more layers can be drawn in pixels. */
 export function imagePlot(raster: Raster): Plot {
   requireData(raster, 'an image or mask');
-  return { spatial: true, layers: [{ type: 'image', raster }] };
+  return { spatial: true, scaleBar: { dpi: raster.dpi?.x }, layers: [{ type: 'image', raster }] };
 }
 
 /** A surface scan lit from the left, which brings out fine marks. Unmeasured points are white. */

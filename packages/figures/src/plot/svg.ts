@@ -2,8 +2,10 @@ import { clamp, escapeMarkup, extent } from '@ductus/core';
 import { scaleLinear } from 'd3-scale';
 import { COLORS } from './colors.js';
 import { element, textElement } from './elements.js';
-import { drawLayer, layerExtent, type Scales } from './layers.js';
+import { drawLayer, layerExtent } from './layers.js';
+import type { Scales } from './path.js';
 import type { Axis, Plot } from './plot.js';
+import { drawScaleBar, SCALE_BAR_PX } from './scale-bar.js';
 
 type Range = [number, number];
 
@@ -118,7 +120,9 @@ export function plotToSvg(plot: Plot): string {
     x: linear(frame.x, left, right),
     y: plot.spatial ? linear(frame.y, top, bottom) : linear(frame.y, bottom, top),
   };
-  const [width, height] = [plot.width ?? 640, Math.ceil(bottom + (plot.x ? 38 : 1))];
+  const width = plot.width ?? 640;
+  const underAxis = Math.ceil(bottom + (plot.x ? 38 : 1));
+  const height = underAxis + (plot.scaleBar ? SCALE_BAR_PX : 0);
   const area = { x: left, y: top, width: right - left, height: bottom - top };
   // Plots share a page, so the id names the rectangle: equal ids then clip alike.
   const clip = `clip-${Object.values(area).map(Math.round).join('-')}`;
@@ -134,6 +138,9 @@ export function plotToSvg(plot: Plot): string {
       plot.layers.map((layer) => drawLayer(layer, scales)).join(''),
     ),
     element('rect', { ...area, fill: 'none', stroke: COLORS.grey }),
+    plot.scaleBar
+      ? drawScaleBar(plot.scaleBar, frame.x[1] - frame.x[0], { left, right, top: underAxis })
+      : '',
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',

@@ -1,6 +1,6 @@
 import { escapeMarkup, type Table } from '@ductus/core';
 import { plotToSvg } from '../plot/svg.js';
-import { type Block, type Report, tableText } from './report.js';
+import { type Block, recordText, type Report, SIGNATURE_FIELDS, tableText } from './report.js';
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; background: #fff; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
@@ -17,12 +17,33 @@ table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabu
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e4e7eb; text-align: left; }
 .number { text-align: right; }
 .warning { border-left: 4px solid #e69f00; background: #fffaf0; padding: 0.5rem 0.8rem; }
+.long { overflow-wrap: anywhere; }
+.sign { display: flex; gap: 1rem; margin-top: 4rem; break-inside: avoid; color: #52606d; font-size: 0.9rem; }
+.sign span { flex: 1; border-top: 1px solid #52606d; }
+@media print { body { margin: 0; font-size: 11pt; } table { font-size: 7pt; } th, td { padding: 0.1rem 0.3rem; } h2 { break-after: avoid; } .table { overflow: visible; } }
 `;
+/** A cell as long as a hash may break anywhere. */
+const LONG_CELL = 40;
+
+/** Browsers that know margin boxes print these. Every sign is escaped, so that text stays text. */
+function footerStyle(footer: string): string {
+  const quoted = footer.replace(/[^\w ]/gu, (sign) => `\\${sign.codePointAt(0)?.toString(16)} `);
+  const box = (side: string, content: string): string =>
+    `@bottom-${side} { content: ${content}; font: 8pt sans-serif; }`;
+  return `@page { margin: 18mm; ${box('left', `"${quoted}"`)} ${box('right', '"Page " counter(page) " of " counter(pages)')} }`;
+}
+
+const signatureHtml = (signer: string): string =>
+  `<div class="sign">${[signer, ...SIGNATURE_FIELDS].map((label) => `<span>${escapeMarkup(label)}</span>`).join('')}</div>`;
 
 function tableHtml(table: Table): string {
   const { rows, numeric } = tableText(table);
+  const classOf = (cell: string, i: number): string => {
+    if (numeric[i]) return ' class="number"';
+    return cell.length > LONG_CELL ? ' class="long"' : '';
+  };
   const row = (tag: string, cells: string[]): string =>
-    `<tr>${cells.map((cell, i) => `<${tag}${numeric[i] ? ' class="number"' : ''}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>`;
+    `<tr>${cells.map((cell, i) => `<${tag}${classOf(cell, i)}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>`;
   return `<div class="table"><table>${row('th', table.columns)}${rows.map((cells) => row('td', cells)).join('\n')}</table></div>`;
 }
 
@@ -60,12 +81,17 @@ export function reportToHtml(report: Report): string {
   return [
     '<!doctype html><html lang="en"><head><meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${title}</title><style>${STYLE}</style></head><body><main><h1>${title}</h1>`,
+    `<title>${title}</title><style>${STYLE}${footerStyle(report.footer ?? report.title)}</style></head><body><main><h1>${title}</h1>`,
     report.intro ? blockHtml({ type: 'text', text: report.intro }) : '',
     ...report.sections.map(
       ({ title: heading, blocks }) =>
         `<section><h2>${escapeMarkup(heading)}</h2>\n${blocks.map(blockHtml).join('\n')}</section>`,
     ),
-    '</main></body></html>\n',
+    ...(report.signers ?? []).map(signatureHtml),
+    '</main>',
+    ...(report.record
+      ? [`<script type="application/json" id="record">\n${recordText(report.record)}\n</script>`]
+      : []),
+    '</body></html>\n',
   ].join('\n');
 }

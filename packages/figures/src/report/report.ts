@@ -20,7 +20,22 @@ export interface Report {
   title: string;
   intro?: string;
   sections: Section[];
+  /** Stands on every page, beside its number. @defaultValue the title */
+  footer?: string;
+  /** Each gets a line to sign at the end, such as `Examiner`. */
+  signers?: string[];
+  /** Embedded as one line of JSON: a script element of the page, or an attachment of the PDF. */
+  record?: object;
 }
+
+export const SIGNATURE_FIELDS = ['Date', 'Signature'];
+
+const unicodeEscape = (letter: string): string =>
+  `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** JSON in ASCII and without markup, which reads the same wherever it is embedded. */
+export const recordText = (record: object): string =>
+  JSON.stringify(record).replace(/[^ -~]|[<>&]/g, unicodeEscape);
 
 /** A table's cells as text, and which of its columns hold numbers. */
 export function tableText(table: Table): { rows: string[][]; numeric: boolean[] } {

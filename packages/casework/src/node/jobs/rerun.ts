@@ -1,7 +1,12 @@
-import { checkpoint, DuctusError, type ProgressOptions } from '@ductus/core';
+import {
+  checkpoint,
+  type Difference,
+  differences,
+  DuctusError,
+  type ProgressOptions,
+} from '@ductus/core';
 import type { Method } from '../../data/methods.js';
 import type { Json } from '../../data/records.js';
-import { type Difference, differences } from '../../differences.js';
 import type { Actor } from '../access/actor.js';
 import type { Sql } from '../storage/database.js';
 import { sha256, toJson } from '../storage/hashes.js';

@@ -1,4 +1,5 @@
-import type { Json } from './data/records.js';
+/** What JSON can hold. */
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 /** A place where two values differ, such as `lands.2.score`. */
 export interface Difference {

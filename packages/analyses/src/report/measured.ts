@@ -1,0 +1,200 @@
+// Written by `npm run api` from the methods' doc comments.
+import type { MethodNote } from '../definition/analysis.js';
+
+export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
+  cases: [
+    {
+      name: 'cmc',
+      source: 'Song 2013; Tong, Song and Chu 2015',
+      error: 'true pairs from 7, others at most 4',
+    },
+    {
+      name: 'compareCaseMarks',
+      source: 'Ours',
+      error: 'true pairs from 0.41, others at most 0.14',
+    },
+  ],
+  bullets: [
+    { name: 'cmps', source: 'Chen et al. 2019', error: 'within 2 of all 36 published scores' },
+    { name: 'cms', source: "Ours, after examiners' count of consecutive matching striae" },
+    {
+      name: 'compareBullets',
+      source: 'Ours',
+      error: 'true pairs 0.55 and 0.34, others at most 0.25',
+    },
+  ],
+  toolmarks: [
+    { name: 'compareToolmarks', source: 'Ours', error: 'one edge from 0.57, others at most 0.42' },
+  ],
+  'index search': [
+    { name: 'search', source: 'Ours', error: 'the right slide first 40 times in 40' },
+  ],
+  verify: [
+    {
+      name: 'calibrateScores',
+      source: "Logistic regression with Platt's targets; the bounds are ours",
+      error: 'Cllr 0.32 on scanned signatures',
+    },
+    { name: 'compareSignatureScans', source: 'Ours', error: '6.9% equal error' },
+    {
+      name: 'compareSignatures',
+      source: 'Ours',
+      error: '4.7% equal error, and up to 11.0% with other references',
+    },
+  ],
+  calibrate: [
+    {
+      name: 'calibrateGaze',
+      source: 'A least-squares polynomial; the leave-one-out error is ours',
+    },
+  ],
+  record: [
+    { name: 'fitClock', source: 'Moon, Skelly and Towsley 1999' },
+    {
+      name: 'measureTiming',
+      source: 'Ours',
+      error: 'counts 26 drops where 27 samples were removed',
+    },
+  ],
+  'whiteboard stats': [
+    {
+      name: 'drawingStatistics',
+      source: "Pigeon's statistics; complexity after Pelli et al. 2006",
+    },
+  ],
+  graphology: [{ name: 'applyRules', source: "Grah's thesis, University of Ljubljana" }],
+  knn: [
+    {
+      name: 'classify',
+      source: "Grah's thesis, equations 4.2 to 4.6",
+      error: 'names the writer of 16 of 18 pages',
+    },
+  ],
+  norm: [{ name: 'rankDepartures', source: "Kaligraf's idea; the score is ours" }],
+  binarize: [
+    {
+      name: 'binarize',
+      source: "After Su, Lu and Tan 2013; also Otsu 1979 and Sauvola's method",
+      error: 'F-measure 90.1%',
+    },
+  ],
+  globalgraf: [
+    {
+      name: 'compareExaminations',
+      source: "GlobalGraf; RAYGRAF's and KINEGRAF's formulas are ours",
+    },
+  ],
+  writers: [
+    {
+      name: 'compareWriters',
+      source: 'After Bulacu and Schomaker 2007',
+      error: 'the nearest page is by its writer for 18 of 18',
+    },
+  ],
+  extract: [{ name: 'extractWriting', source: 'Ours' }],
+  grafotyp: [
+    {
+      name: 'grafotyp',
+      source: "Grafotyp 3's coefficients, on our contour",
+      error: '44.4% equal error, near chance',
+    },
+  ],
+  color: [{ name: 'measureColor', source: 'CIE 1931, as Vestigium uses it' }],
+  measure: [{ name: 'measurePage', source: 'Ours', error: 'lines right on 18 of 18 pages' }],
+  reliability: [
+    { name: 'seriesTest', source: 'One-way analysis of variance, as Graphlog uses it' },
+  ],
+  filter: [
+    {
+      name: 'removePeriodicBackground',
+      source: 'Ours',
+      error: '20.0 to 29.6 dB on synthetic grounds',
+    },
+  ],
+  minutiae: [
+    {
+      name: 'analyzePrint',
+      source: 'Hong, Wan and Jain 1998; Bazen and Gerez 2002',
+      error: '6.7% equal error when paired',
+    },
+  ],
+  separate: [
+    { name: 'guessPrintMasks', source: 'Ours', error: 'correlation 0.82 with its masks' },
+    { name: 'separatePrints', source: 'Ours', error: 'correlation 0.85, from 0.68' },
+  ],
+  prints: [{ name: 'pairMinutiae', source: 'Ours', error: '6.7% equal error' }],
+  seal: [
+    { name: 'alignSeals', source: 'Ours', error: 'within 0.018° on generated seals' },
+    { name: 'compareSeals', source: 'Ours', error: 'one real pair scores 0.59' },
+  ],
+  edit: [{ name: 'cannyEdges', source: 'Canny 1986' }],
+  compare: [
+    {
+      name: 'register',
+      source: 'Baker and Matthews 2004; the search before it is ours',
+      error: 'median 0.012 px for a similarity',
+    },
+  ],
+  recognize: [
+    {
+      name: 'japaneseRecognizer',
+      source: 'Ours, on shapes from KanjiVG',
+      error: '97.8% at first rank',
+    },
+    { name: 'latinRecognizer', source: 'Ours, fitted to UNIPEN', error: '98.6% of digits' },
+  ],
+  forms: [{ name: 'readForm', source: 'Ours', error: '0.5% of digit fields wrong without a flag' }],
+  gaze: [
+    { name: 'areaAnalysis', source: "Eye and Pen's areas of interest" },
+    {
+      name: 'gazeEvents',
+      source:
+        "`adaptive` is ours; `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are Eye and Pen's",
+      error: 'kappa 0.81 for fixations and 0.89 for saccades',
+    },
+    { name: 'gazeQuality', source: 'Ours' },
+  ],
+  pen: [
+    {
+      name: 'motion',
+      source: 'Marquardt and Mai 1994',
+      error: 'mean peak velocity within 1.0% on synthetic strokes',
+    },
+    { name: 'movementPhases', source: 'Ours' },
+    { name: 'penSpectrum', source: "CSWin's spectrum, by our definition" },
+    {
+      name: 'penSummary',
+      source: "CSWin's figures; jerk after Teulings et al. 1997",
+      error: 'mean peak velocity within 1.0% on synthetic strokes',
+    },
+    {
+      name: 'segments',
+      source: "CSWin's up and down strokes, by our rule",
+      error: 'one inversion in 100.0% of synthetic strokes',
+    },
+    { name: 'spectralArcLength', source: 'Balasubramanian et al. 2015' },
+  ],
+  test: [
+    { name: 'tremor', source: 'Ours' },
+    { name: 'aimedMovement', source: "HAND's aimed movement" },
+    {
+      name: 'autokineticTest',
+      source: "HAND's test; Voth's indices are inferred from its printed figures",
+    },
+    { name: 'patternDraw', source: "HAND's Pattern Draw" },
+    { name: 'spiralTest', source: 'Ours' },
+  ],
+  fitts: [
+    {
+      name: 'fittsRegression',
+      source: 'Fitts 1954',
+      error: 'gives the reference line, 12.8 + 94.7 ID',
+    },
+    { name: 'fittsThroughput', source: 'ISO 9241-411' },
+  ],
+  writing: [
+    { name: 'bursts', source: 'Ours' },
+    { name: 'extract', source: "Eye and Pen's extractions" },
+    { name: 'pauses', source: "Eye and Pen's up and down pauses" },
+  ],
+};

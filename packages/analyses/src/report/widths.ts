@@ -1,0 +1,2 @@
+/** Two plots of this width stand side by side. */
+export const HALF_WIDTH = 465;
