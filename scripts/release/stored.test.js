@@ -2,6 +2,7 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { readReportRecord } from '@ductus/analyses/reports';
 import { bulletFromLands, indexEntry, readIndex, search } from '@ductus/ballistic-match';
 import { openArchive } from '@ductus/casework/node';
 import { penTrace } from '@ductus/core';
@@ -163,6 +164,27 @@ const CHECKS = {
         correction: { by: 'ana' },
       });
       expect(await forms.inkFingerprint(await sheetInk(session, sheet))).toBe(sheet.review.ink);
+    } finally {
+      await archive.close();
+    }
+  },
+  'report-record-v1.json': (_text, bytes) =>
+    expect(readReportRecord(bytes)).toMatchObject({
+      analysis: 'binarize',
+      filing: { case: '1' },
+      inputs: [{ name: 'original.png' }],
+    }),
+  async 'examined-cases-v2.tar.gz'() {
+    const archive = await openArchive(scratch());
+    try {
+      const session = await archive.setUp({ name: 'cy', password: 'correct horse' });
+      await session.importCases(`${ROOT}fixtures/examined-cases-v2.tar.gz`);
+      expect(await session.examinations()).toMatchObject([
+        {
+          state: 'disagreed',
+          opinions: [{ conclusion: 'inconclusive' }, { conclusion: 'no value' }],
+        },
+      ]);
     } finally {
       await archive.close();
     }

@@ -18,7 +18,9 @@ import { expect, test } from 'vitest';
 import { file, folder, open } from './gallery.fixture.js';
 
 const JOBS =
-  'pen writing motor handwriting graphology prints seals ballistics forms experiments'.split(' ');
+  'pen writing motor handwriting graphology prints seals ballistics forms experiments rerun'.split(
+    ' ',
+  );
 
 test.each(JOBS)(
   '%s opens analysed, exports, fits a phone and passes axe in light and dark',
@@ -322,4 +324,22 @@ test('work can be cancelled, and the page goes on', async () => {
   await page.context().unroute('**/assets/*.js');
   expect(await figure('Score')).toBe(score);
   expect(await saved('Table')).toContain('questioned.png');
+});
+
+test('a saved report names its case, and is repeated when it is dropped on any page', async () => {
+  const { page, give, type, saved, figure, expectSameInNode } = await open('pen');
+  await give('pen', await file('filed.tab', 'pen', minimumJerkStrokes()));
+  await page.getByText('For the report').click();
+  await type('Case number', '26/114');
+  const report = await saved('Report');
+  expect(report).toContain('Case: 26/114');
+  const dataTransfer = await page.evaluateHandle(
+    `{ const drop = new DataTransfer(); drop.items.add(new File([${JSON.stringify(report)}], 'pen-report.html')); drop }`,
+  );
+  await page.dispatchEvent('h1', 'drop', { dataTransfer });
+  await page.getByRole('cell', { name: 'input filed.tab' }).waitFor();
+  expect(await figure('Differences')).toBe(0);
+  await expectSameInNode();
+  await give('inputs', await file('filed.tab', 'pen', minimumJerkStrokes({ advanceMmPerS: 40 })));
+  expect(await figure('Differences')).toBeGreaterThan(1);
 });

@@ -1,4 +1,5 @@
 // What the page and the worker say to each other.
+import type { Filing } from '@ductus/analyses';
 import type { Cell, Table } from '@ductus/core';
 
 export type Settings = Record<string, string | number | boolean | undefined>;
@@ -45,6 +46,8 @@ export interface Request {
   terms: Record<string, string>;
   /** Changes whenever the state does. */
   turn: number;
+  /** What a report is filed under. */
+  filing?: Filing;
   /** A file to make, or `figures`; without it, the result. */
   want?: string;
 }

@@ -18,7 +18,9 @@ const PAGES: Record<string, [title: string, load: () => Promise<{ page: unknown 
   ballistics: ['Ballistics', () => import('./jobs/ballistics/page.js')],
   forms: ['Forms', () => import('./jobs/forms/page.js')],
   experiments: ['Experiments', () => import('./jobs/experiments/page.js')],
+  rerun: ['Repeat a report', () => import('./jobs/rerun/page.js')],
 };
+const REPORT_NAME = /(\.html?|\.pdf|provenance\.json)$/i;
 
 /** Each page keeps its work while another is shown. */
 const sessions = new Map<string, Session>();
@@ -105,10 +107,40 @@ addEventListener(
   'hashchange',
   () => void open().then(() => document.querySelector('h1')?.focus({ preventScroll: true })),
 );
+/** A report that is dropped anywhere is repeated, on the files that come with it or else on those of the page. */
+async function repeat(report: File, others: File[]): Promise<void> {
+  const loaded = Object.entries(sessions.get(currentJob())?.wanted.files ?? {}).filter(
+    ([name]) => name !== 'report',
+  );
+  const inputs =
+    others.length > 0 ? others : loaded.flatMap(([, files = []]) => files.map(({ file }) => file));
+  location.hash = '#rerun';
+  await open();
+  const session = sessions.get('rerun');
+  session?.give(session.page.inputs[1], inputs);
+  session?.give(session.page.inputs[0], [report]);
+}
+
+addEventListener(
+  'drop',
+  (event) => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    const report = files.find(({ name }) => REPORT_NAME.test(name));
+    if (!report) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    void repeat(
+      report,
+      files.filter((file) => file !== report),
+    );
+  },
+  { capture: true },
+);
 addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
   const session = sessions.get(currentJob());
-  if (session) takeDrop(session, inputsOf(session)[0], event);
+  // A report has been taken above, so what is dropped on its page is an input.
+  if (session) takeDrop(session, inputsOf(session)[currentJob() === 'rerun' ? 1 : 0], event);
 });
 addEventListener('beforeunload', (event) => {
   if (

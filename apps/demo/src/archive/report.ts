@@ -1,9 +1,17 @@
+import type { ReportRecord } from '@ductus/analyses';
+import { methodBlocks, settingBlocks } from '@ductus/analyses/reports';
 import type { Candidate, Contents, Json, Result } from '@ductus/casework';
 import type { Session } from '@ductus/casework/node';
 import { type Table, tableOf } from '@ductus/core';
-import type { Block, Report } from '@ductus/figures';
+import { type Block, imagePlot, type Plot, type Report } from '@ductus/figures';
+import { readImage } from '@ductus/io-formats';
+import { examinationsTable } from './examinations.js';
 import { namer } from './names.js';
 import { candidatesTable, warningsOf } from './outcomes.js';
+
+const PICTURE = /\.(png|jpe?g|tiff?|bmp)$/i;
+const DRAWN_BYTES = 50e6;
+const MOST_PICTURES = 6;
 
 const text = (words: string): Block => ({ type: 'text', text: words });
 const tableBlocks = (table: Table): Block[] =>
@@ -36,6 +44,33 @@ export function scoreFigures(candidates: Candidate[]): Block[] {
   return [{ type: 'figure', plots: [plot], caption: `The scores of the list "${rows[0].list}".` }];
 }
 
+function provenanceBlocks({ provenance }: Result): Block[] {
+  const record = provenance as Partial<ReportRecord> | undefined;
+  if (record?.format !== 'ductus-report') return [];
+  const { corrections, versions } = record as ReportRecord;
+  return [
+    ...methodBlocks(record as ReportRecord),
+    ...settingBlocks(record as ReportRecord),
+    text(
+      `Hand corrections: ${corrections.join(', ') || 'none'}. Packages: ${Object.entries(versions)
+        .map((entry) => entry.join(' '))
+        .join(', ')}.`,
+    ),
+  ];
+}
+
+/** The originals that are images, with their scale bars. Larger files are left in the archive. */
+async function originalBlocks(session: Session, files: Contents['files']): Promise<Block[]> {
+  const plots: Plot[] = [];
+  for (const { id, name } of files
+    .filter((file) => PICTURE.test(file.name) && file.size < DRAWN_BYTES)
+    .slice(0, MOST_PICTURES)) {
+    const image = await readImage(await session.readFile(id), { name }).catch(() => undefined);
+    if (image) plots.push({ ...imagePlot(image.data), title: `Original: ${name}`, width: 465 });
+  }
+  return plots.length > 0 ? [{ type: 'figure', plots }] : [];
+}
+
 async function resultBlocks(session: Session, result: Result): Promise<Block[]> {
   const { method, package: name, packageVersion, createdAt, createdBy, settings, value } = result;
   return [
@@ -45,6 +80,7 @@ async function resultBlocks(session: Session, result: Result): Promise<Block[]> 
     ...warningsOf(result).map(({ message }): Block => ({ type: 'warning', text: message })),
     ...tableBlocks({ columns: ['result', 'value'], rows: flattened(value) }),
     ...tableBlocks(candidatesTable(await session.candidates(result.id))),
+    ...provenanceBlocks(result),
   ];
 }
 
@@ -63,6 +99,7 @@ async function recordBlocks(
       text(`Changed by ${one.changedBy} at ${one.changedAt}: ${one.reason ?? ''}`),
     ),
     ...tableBlocks(tableOf(files, ['name', 'size', 'sha256'])),
+    ...(await originalBlocks(session, files)),
     ...notes.map((note) => text(`Note by ${note.createdBy} at ${note.createdAt}: ${note.text}`)),
   ];
   for (const result of results) blocks.push(...(await resultBlocks(session, result)));
@@ -90,6 +127,15 @@ export async function caseReport(session: Session, records: Contents[]): Promise
   );
   if (blocks.length > 0)
     sections.splice(1, 0, { title: 'Examiners’ decisions, oldest first', blocks });
+  const examined = await examinationsTable(
+    session,
+    await session.examinations({ record: records[0].record.id }),
+  );
+  if (examined.rows.length > 0)
+    sections.splice(1, 0, {
+      title: 'Examinations and their verification',
+      blocks: tableBlocks(examined),
+    });
   return {
     title: `Report on ${sections[0].title}`,
     intro: `Printed by ${session.user}. Scores rank candidates; only an examiner's decision is a finding. Seal of the audit trail: ${await session.seal()}`,

@@ -1,4 +1,4 @@
-import type { AnalysisResult, Workspace } from '@ductus/analyses';
+import type { AnalysisResult, Filing, Workspace } from '@ductus/analyses';
 import type { Table, Warning } from '@ductus/core';
 import type { Block, Report } from '@ductus/figures';
 import type { Option } from 'commander';
@@ -25,6 +25,8 @@ export interface Outcome {
   figures?(): Block[] | Promise<Block[]>;
   /** A whole report, in place of the one made of `figures`, `table` and `notes`. */
   report?(): Promise<Report>;
+  /** What the report is filed under, unless flags say otherwise. */
+  filing?: Filing;
   /** Of an analysis: what makes its report and its record. */
   result?: Pick<AnalysisResult, 'file' | 'record' | 'files'>;
   /** @defaultValue 0 */

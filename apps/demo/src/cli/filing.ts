@@ -97,7 +97,7 @@ export async function fileOutcome(
   const report = await reportOf(
     title,
     { ...outcome, warnings: warnings(), inputs: files.inputs, file: outcome.result?.file },
-    flags,
+    { ...outcome.filing, ...flags },
   );
   const content = /\.pdf$/i.test(path)
     ? await (

@@ -1,6 +1,8 @@
-import { readFile, stat } from 'node:fs/promises';
+import { openAsBlob } from 'node:fs';
+import { access, constants, readFile, stat } from 'node:fs/promises';
 import { basename, extname, resolve } from 'node:path';
-import type { NamedBytes } from '@ductus/casework';
+import type { NewFile } from '@ductus/casework';
+import { MAX_FILE_BYTES } from '@ductus/casework/node';
 import { DuctusError, tableOf } from '@ductus/core';
 import { Option } from 'commander';
 import type { Context } from '../cli/command.js';
@@ -10,16 +12,25 @@ import { recordsOutcome } from '../archive/outcomes.js';
 import { archiveCommand } from '../archive/session.js';
 import { about } from '../cli/files.js';
 
+/** A file is read only as it is stored, and one that is too large not at all. */
+async function contentOf(file: string): Promise<NewFile['bytes']> {
+  const found = await stat(file);
+  if (found.size > MAX_FILE_BYTES)
+    throw new DuctusError('limit-exceeded', 'A file in an archive can be 1 GiB at most.');
+  await access(file, constants.R_OK);
+  return found.isFile() ? openAsBlob(file) : readFile(file);
+}
+
 async function filesAt(
   path: string,
   context: Context,
-): Promise<{ name: string; files: NamedBytes[] }> {
+): Promise<{ name: string; files: NewFile[] }> {
   const isFolder = (await about(path, () => stat(path))).isDirectory();
   const files = [];
   for (const { name: file } of isFolder
     ? await context.files.file(path).entries()
     : [{ name: path }])
-    files.push({ name: basename(file), bytes: await about(file, () => readFile(file)) });
+    files.push({ name: basename(file), bytes: await about(file, () => contentOf(file)) });
   if (files.length === 0)
     throw new DuctusError('empty-input', 'This folder is empty.', { file: path });
   return { name: basename(resolve(path), isFolder ? '' : extname(path)), files };

@@ -25,6 +25,7 @@ export const command = archiveCommand<{ settings?: Json; wait: boolean; priority
       items.flat().map(({ id }) => id),
       { settings, priority },
     );
+    if (wait) context.progress(`job ${queued}`);
     const job = await (wait ? finish(session, queued, context) : session.job(queued));
     if (wait) await warnOfResults(session, items.flat(), queued, context);
     return { json: job, table: jobsTable([job]), exitCode: wait && job.state !== 'done' ? 1 : 0 };

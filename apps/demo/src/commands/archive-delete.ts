@@ -15,6 +15,13 @@ export const command = archiveCommand<{ reason: string; forGood?: boolean }>({
     const record = await recordNamed(session, name, forGood);
     const outcome = await recordsOutcome(session, [record]);
     await (forGood ? session.purge(record.id, reason) : session.discard(record.id, reason));
-    return { ...outcome, notes: [forGood ? 'Removed for good.' : 'Moved to the recycle bin.'] };
+    return {
+      ...outcome,
+      notes: [
+        forGood
+          ? 'Removed for good. Backups, exports and other copies of its files are not touched.'
+          : 'Moved to the recycle bin.',
+      ],
+    };
   },
 });

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { writeWhole } from '@ductus/analyses/node';
 import { DuctusError, tableOf } from '@ductus/core';
 import { recordNamed } from '../archive/names.js';
 import { archiveCommand } from '../archive/session.js';
+import { about } from '../cli/files.js';
 
 /** A stored name is a label that anyone may have written, so nothing in it may act as a path. */
 const safeName = (name: string): string =>
@@ -24,7 +26,8 @@ export const command = archiveCommand({
       return { id, path: join(folder, own), sha256 };
     });
     await context.files.requireFree(copies.map(({ path }) => path));
-    for (const { id, path } of copies) await context.files.save(path, await session.readFile(id));
+    for (const { id, path } of copies)
+      await about(path, () => writeWhole(path, session.streamFile(id)));
     return { json: { files: copies }, table: tableOf(copies, ['path', 'sha256']) };
   },
 });

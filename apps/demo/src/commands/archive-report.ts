@@ -30,6 +30,10 @@ export const command = archiveCommand<{ report?: string }>({
     return {
       json: { records, decisions },
       table: tableOf(rows, ['name', 'kind', 'files', 'notes', 'results', 'confirmed']),
+      filing: {
+        case: root.kind === 'item' ? (await session.contents(root.caseId)).record.name : root.name,
+        exhibit: root.kind === 'item' ? root.name : undefined,
+      },
       report: report && (() => Promise.resolve(report)),
     };
   },

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import type { Input, Setting } from './page.js';
-import type { Session } from './session.js';
+import { filing, type Session } from './session.js';
 
 export const inputsOf = ({ page, wanted }: Session): Input[] =>
   page.inputs.filter(({ when }) => when?.(wanted.settings) ?? true);
@@ -75,6 +75,20 @@ function control(session: Session, setting: Setting): TemplateResult | typeof no
   return html`<label class="field">${label}${box}</label>`;
 }
 
+const FILING_LABELS = { case: 'Case number', exhibit: 'Exhibit number', examiner: 'Examiner' };
+
+function filingField(name: keyof typeof FILING_LABELS): TemplateResult {
+  const change = (event: Event): void =>
+    void (filing[name] = (event.target as HTMLInputElement).value || undefined);
+  return html`<label class="field"
+    >${FILING_LABELS[name]}<input
+      type="text"
+      name=${name}
+      .value=${filing[name] ?? ''}
+      @change=${change}
+  /></label>`;
+}
+
 /** Files, settings and exports. */
 export function controls(session: Session): TemplateResult {
   const { page, shown, wanted } = session;
@@ -82,6 +96,7 @@ export function controls(session: Session): TemplateResult {
     'table.csv': 'Table',
     'picture.svg': 'Picture',
     'report.html': 'Report',
+    'provenance.json': 'Provenance',
     ...Object.fromEntries(
       shown?.result.extras.filter((name) => name !== 'picture.svg').map((name) => [name, name]) ??
         [],
@@ -108,6 +123,10 @@ export function controls(session: Session): TemplateResult {
     </section>
     <section class="card stack">
       <h2>Save</h2>
+      <details>
+        <summary>For the report</summary>
+        <div class="stack">${(['case', 'exhibit', 'examiner'] as const).map(filingField)}</div>
+      </details>
       <div class="row">
         ${Object.entries(saves).map(([name, text]) => html`<button ?disabled=${!shown} @click=${() => session.export(name)}>${text}</button>`)}
       </div>

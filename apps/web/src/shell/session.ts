@@ -1,9 +1,13 @@
+import type { Filing } from '@ductus/analyses';
 import { messageOf } from '@ductus/core';
 import type { Figure, Request, Result, Settings, State } from '../job.js';
 import type { Input, Page, Setting } from './page.js';
 import { CANCELLED, Runner } from './runner.js';
 
 let serial = 0;
+
+/** What reports are filed under, on every page. */
+export const filing: Filing = {};
 
 export function save(name: string, content: Uint8Array | string): void {
   const href = URL.createObjectURL(new Blob([content as BlobPart]));
@@ -176,7 +180,11 @@ export class Session {
     const { shown } = this;
     if (!shown) return;
     void this.#busy(async () => {
-      const reply = await this.#runner.ask({ ...this.#request(shown.state, shown.turn), want });
+      const reply = await this.#runner.ask({
+        ...this.#request(shown.state, shown.turn),
+        want,
+        filing,
+      });
       if ('bytes' in reply) save(`${this.job}-${want}`, reply.bytes);
     });
   }

@@ -13,6 +13,7 @@ const JOBS: Record<string, () => Promise<{ job: Job<object, never> }>> = {
   ballistics: () => import('../jobs/ballistics/work.js'),
   forms: () => import('../jobs/forms/work.js'),
   experiments: () => import('../jobs/experiments/work.js'),
+  rerun: () => import('../jobs/rerun/work.js'),
 };
 /** A page is for looking; the CSV has every row. */
 const SHOWN_ROWS = 200;
@@ -31,6 +32,7 @@ async function run(request: Request): Promise<NonNullable<typeof last>> {
   };
   const work = new Work<never>(request, { onProgress });
   const outcome = await (await JOBS[request.job]()).job(work);
+  outcome.file ??= work.filerOf(outcome.table);
   work.tidy();
   const { view, headline, code, table, notes = [], extras = {} } = outcome;
   const result = {

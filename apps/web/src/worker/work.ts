@@ -25,6 +25,8 @@ export interface Outcome<View> extends Pick<Result<View>, 'view' | 'headline' | 
   table: Table;
   notes?: string[];
   figures(): Block[] | Promise<Block[]>;
+  /** Makes a report fit to file. @defaultValue that of the run that gave the table, or else of the last */
+  file?: AnalysisResult['file'];
   /** Further files to save, by name. */
   extras?: Record<string, () => Promise<Uint8Array | string> | Uint8Array | string>;
 }
@@ -73,6 +75,7 @@ function programOf(
 /** One run of a page's job in the worker. It is the gallery's host of the analyses. */
 export class Work<Edits> {
   readonly warnings = new Set<string>();
+  readonly #runs: AnalysisResult<unknown>[] = [];
   readonly keep = memo.keep.bind(memo);
   readonly tidy = memo.tidy.bind(memo);
 
@@ -149,6 +152,14 @@ export class Work<Edits> {
     return this.open(analysis, role, file).read(kind);
   }
 
+  /** What files the report on a page that shows this table. */
+  filerOf(table: Table): Outcome<object>['file'] {
+    return (
+      this.#runs.find((run) => [run.table, run.rows].some((one) => one === table)) ??
+      this.#runs.at(-1)
+    )?.file;
+  }
+
   /** Runs an analysis with the form's settings. One that only feeds a widget is `quiet`, and passes on no warnings. */
   async run<Inputs, Settings, Outputs, Value, Data>(
     analysis: Analysis<Inputs, Settings, Outputs, Value, Data>,
@@ -161,7 +172,10 @@ export class Work<Edits> {
       memo,
       terms: this.request.terms,
     });
-    if (!quiet) this.warn(result.warnings);
+    if (!quiet) {
+      this.warn(result.warnings);
+      this.#runs.push(result);
+    }
     return {
       ...result,
       printing: (expression, imports) => programOf(analysis.name, request, expression, imports),

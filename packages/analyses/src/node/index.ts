@@ -1,2 +1,3 @@
 export { diskStorage } from './disk.js';
 export { runAnalysis } from './run.js';
+export { writeWhole } from './writing.js';

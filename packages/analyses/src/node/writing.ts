@@ -37,7 +37,12 @@ async function targetOf(path: string): Promise<string> {
   }
 }
 
-/** Writes beside the target and then renames, so that a failure never leaves half a file. Links and permissions stay. */
+/**
+ * Writes beside the target and then renames, so that a failure never leaves half a file. Links and permissions stay.
+ *
+ * @example
+ * await writeWhole('copy.x3p', session.streamFile(id));
+ */
 export async function writeWhole(
   path: string,
   content: Uint8Array | AsyncIterable<Uint8Array>,

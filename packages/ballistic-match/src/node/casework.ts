@@ -35,6 +35,7 @@ function settingsOf<Settings>(settings: unknown, known: (keyof Settings & string
 export const ballisticMarks: ItemMethod = {
   name: 'ballistic-marks',
   ...PACKAGE,
+  module: import.meta.url,
   async run({ files, settings }) {
     const options = settingsOf<{ rotateDeg?: number; fragment?: boolean }>(settings, [
       'rotateDeg',
@@ -72,6 +73,7 @@ const searchOptions = (settings: unknown): ExhibitSearchOptions =>
 export const ballisticSearch: Search = {
   name: 'ballistic-search',
   ...PACKAGE,
+  module: import.meta.url,
   features: ballisticMarks.name,
   shard: ({ query, entries, settings }, progress) =>
     searchShard({ entries: entries.map(entryOf) }, entryOf(query), {

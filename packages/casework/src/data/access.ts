@@ -1,4 +1,4 @@
-/** What a user may do in a collection. `decide` confirms and rejects candidates; `share` sets rights. Every other right needs `read` too. */
+/** What a user may do in a collection. `decide` confirms candidates and examines items; `share` sets rights. Every other right needs `read` too. */
 export type Right = 'read' | 'write' | 'delete' | 'decide' | 'export' | 'share';
 
 /** Who may do what. A user's own rule comes before the role's, and that before everyone's. With no rule, the parent collection decides. */

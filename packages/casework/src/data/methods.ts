@@ -6,6 +6,8 @@ export interface MethodName {
   name: string;
   package: string;
   packageVersion: string;
+  /** The `import.meta.url` of a module that exports this method, alone or in a list. With it, the method runs on a thread of its own. */
+  module?: string;
 }
 
 /** Work on one item. It must give the same output for the same input. */
@@ -13,7 +15,7 @@ export interface ItemMethod extends MethodName {
   run(
     input: { files: NamedBytes[]; fields: Fields; settings: Json },
     options: ProgressOptions,
-  ): Promise<{ value: unknown; bytes?: Uint8Array }>;
+  ): Promise<{ value: unknown; bytes?: Uint8Array; provenance?: unknown }>;
 }
 
 /** The binary part of an item's latest result of some analysis. */

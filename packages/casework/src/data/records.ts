@@ -42,12 +42,18 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
+/** A file to add. A `Blob`, such as `fs.openAsBlob` gives, is stored a piece at a time. */
+export interface NewFile {
+  name: string;
+  bytes: Uint8Array | Blob;
+}
+
 /** A case or item to add. */
 export interface NewRecord {
   name: string;
   form?: string;
   fields?: Fields;
-  files?: NamedBytes[];
+  files?: NewFile[];
 }
 
 /** A change to a record. */
@@ -90,6 +96,8 @@ export interface Result extends Stamp {
   value: Json;
   /** The SHA-256 of its binary part. */
   output?: string;
+  /** What the method says of how it came about, such as all its settings, its sources and its measured error. */
+  provenance?: Json;
   /** The job that made it. */
   job?: string;
 }

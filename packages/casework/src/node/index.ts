@@ -5,3 +5,4 @@ export type { Rerun } from './jobs/rerun.js';
 export type { WorkOptions } from './jobs/worker.js';
 export type { NewResult } from './records/results.js';
 export type { Session } from './session.js';
+export { MAX_FILE_BYTES } from './storage/blobs.js';

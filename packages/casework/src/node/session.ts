@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { checkpoint, DuctusError, type ProgressOptions } from '@ductus/core';
+import { checkpoint, DuctusError, messageOf, type ProgressOptions } from '@ductus/core';
 import type { Collection, Rights, User, UserChange } from '../data/access.js';
+import type { Conclusion, Examination, NewExamination } from '../data/examinations.js';
 import type { Job, JobOptions, SearchJobOptions } from '../data/jobs.js';
 import type { Method } from '../data/methods.js';
 import type { RecordPage, Query } from '../data/queries.js';
@@ -10,7 +11,7 @@ import type {
   Contents,
   Decision,
   Json,
-  NamedBytes,
+  NewFile,
   NewRecord,
   Note,
   RecordEdit,
@@ -30,7 +31,7 @@ import {
 } from './exchange/export.js';
 import { importCases, type ImportOptions, type ImportSummary } from './exchange/import.js';
 import { repeatable, rerun, type Rerun } from './jobs/rerun.js';
-import { cancel, isOver, jobs, requireRunnable } from './jobs/status.js';
+import { cancel, hasWorker, isOver, jobs, requireRunnable } from './jobs/status.js';
 import { methodNamed, submitAnalysis, submitSearch } from './jobs/submit.js';
 import type { WorkOptions } from './jobs/worker.js';
 import { addCase, addFiles, addItems, addNote } from './records/add.js';
@@ -38,17 +39,21 @@ import { discard, purge, restore } from './records/bin.js';
 import { candidates, decide, decisions, standing } from './records/decisions.js';
 import { formsIn, listsIn, saveForm, savePickList } from './records/definitions.js';
 import { edit } from './records/edit.js';
+import { addLaterOpinion, examinations, examine } from './records/examinations.js';
 import { find } from './records/find.js';
 import { toRecord } from './records/record-rows.js';
 import { addResult, contents, type NewResult } from './records/results.js';
-import { getBlobs } from './storage/blobs.js';
+import { getBlobs, streamBlob } from './storage/blobs.js';
 import type { Database } from './storage/database.js';
 import { partsOf, select } from './storage/rows.js';
+import { requireScrubbingSpace, scrub } from './storage/scrub.js';
 import { reading, writing } from './trail/change.js';
 import { currentSeal, trailEntries } from './trail/entries.js';
 import { verify } from './trail/verify.js';
 
 const WAIT_POLL_MS = 50;
+const WORKER_TIMEOUT_MS = 10_000;
+const LOOK_FOR_WORKER_MS = 1000;
 
 /**
  * One user's way into an archive. Every call is one transaction, which checks the user's rights as
@@ -162,7 +167,7 @@ export class Session {
   }
 
   /** Adds originals to a case or item. */
-  addFiles(record: string, files: readonly NamedBytes[]): Promise<StoredFile[]> {
+  addFiles(record: string, files: readonly NewFile[]): Promise<StoredFile[]> {
     return this.#write((writer) => addFiles(writer, record, files));
   }
 
@@ -191,9 +196,22 @@ export class Session {
     return this.#write((writer) => restore(writer, record));
   }
 
-  /** Removes a record in the bin for good, with all that it holds. For admins. */
-  purge(record: string, reason: string): Promise<void> {
-    return this.#write((writer) => purge(writer, record, reason));
+  /** Removes a record in the bin for good, with all that it holds, and then scrubs. For admins. */
+  async purge(record: string, reason: string): Promise<void> {
+    await this.#write((writer) => purge(writer, record, reason));
+    await this.scrub().catch((cause: unknown) => {
+      const message = `The record is removed, but its bytes may remain on disk until the archive is scrubbed: ${messageOf(cause)}`;
+      throw new DuctusError('database-unavailable', message, { cause });
+    });
+  }
+
+  /** Writes the tables anew, so that no bytes of purged records remain in them. Others wait meanwhile. For admins. */
+  async scrub(): Promise<void> {
+    await this.#read((actor) => {
+      actor.requireAdmin('scrub the archive');
+      return requireScrubbingSpace(actor.sql);
+    });
+    await scrub(this.#database);
   }
 
   /** Filters, searches, sorts and pages. */
@@ -223,14 +241,22 @@ export class Session {
     });
   }
 
-  /** An original, checked against its hash. The read enters the trail. */
-  async readFile(file: string): Promise<Uint8Array> {
-    const hash = await this.#write(async ({ actor, change }) => {
+  #logRead(file: string): Promise<string> {
+    return this.#write(async ({ actor, change }) => {
       const { record, sha256 } = await actor.part('files', file);
       await change.log('read-file', (await actor.record(record, 'read')).caseId, { file });
       return sha256;
     });
-    return (await getBlobs(this.#database, [hash]))[0];
+  }
+
+  /** An original, checked against its hash. The read enters the trail. */
+  async readFile(file: string): Promise<Uint8Array> {
+    return (await getBlobs(this.#database, [await this.#logRead(file)]))[0];
+  }
+
+  /** As `readFile`, a piece at a time. If the file is damaged, it throws in place of the last piece. */
+  async *streamFile(file: string): AsyncGenerator<Uint8Array> {
+    yield* streamBlob(this.#database, await this.#logRead(file));
   }
 
   /** The binary part of a result, if it has one. */
@@ -269,8 +295,17 @@ export class Session {
     return this.#read(async (actor) => (await jobs(actor, id))[0]);
   }
 
-  /** Waits until a job is over. With `work`, which is the default in a folder, this process takes tasks meanwhile. */
-  async wait(id: string, options: ProgressOptions & { work?: boolean } = {}): Promise<Job> {
+  /**
+   * Waits until a job is over. With `work`, which is the default in a folder, this process takes tasks meanwhile.
+   *
+   * @throws `not-found` if on a server no worker for the job has run for `workerTimeoutMs` (10 s). The job stays queued.
+   */
+  async wait(
+    id: string,
+    options: ProgressOptions & { work?: boolean; workerTimeoutMs?: number } = {},
+  ): Promise<Job> {
+    const { workerTimeoutMs = WORKER_TIMEOUT_MS } = options;
+    let workerSeenAt = performance.now();
     let job = await this.job(id);
     const stop = new AbortController();
     const isWorking = !isOver(job) && (options.work ?? this.#database.embedded);
@@ -286,6 +321,16 @@ export class Session {
     try {
       for (; !isOver(job); job = await this.job(id)) {
         checkpoint(options, job.progress);
+        const unseenMs =
+          isWorking || this.#database.embedded ? -1 : performance.now() - workerSeenAt;
+        if (unseenMs > Math.min(LOOK_FOR_WORKER_MS, workerTimeoutMs)) {
+          if (await hasWorker(this.#database, id)) workerSeenAt = performance.now();
+          else if (unseenMs > workerTimeoutMs)
+            throw new DuctusError(
+              'not-found',
+              `No worker for "${job.method}" is running, so job ${id} stays queued. Start "ductus worker" or archive.work(), or wait with { work: true }.`,
+            );
+        }
         await Promise.race([
           setTimeout(WAIT_POLL_MS + job.tasks / 20),
           ...(halted ? [halted] : []),
@@ -327,7 +372,7 @@ export class Session {
     return this.#read((actor) => candidates(actor, result));
   }
 
-  /** Confirms or rejects a pair, or withdraws that. Needs `decide` on the first item and `read` on the other. */
+  /** Confirms or rejects a pair, or withdraws that. Needs `decide` on both items. */
   decide(
     item: string,
     other: string,
@@ -342,6 +387,28 @@ export class Session {
       const all = await decisions(actor, options.record);
       return options.history ? all : standing(all);
     });
+  }
+
+  /** Records an examiner's conclusion on an item or a pair, which others do not see until it is verified. Needs `decide` on each item. */
+  examine(item: string, examination: NewExamination): Promise<Examination> {
+    return this.#write((writer) => examine(writer, item, examination));
+  }
+
+  /** Records the blind conclusion of a second examiner, and returns both. */
+  verifyExamination(examination: string, conclusion: Conclusion): Promise<Examination> {
+    return this.#write((writer) =>
+      addLaterOpinion(writer, examination, 'verification', conclusion),
+    );
+  }
+
+  /** Adds a later opinion, such as a supervisor's on a disagreement. The earlier ones stay. */
+  reviewExamination(examination: string, conclusion: Conclusion): Promise<Examination> {
+    return this.#write((writer) => addLaterOpinion(writer, examination, 'review', conclusion));
+  }
+
+  /** The examinations of one case or item, or all, oldest first. */
+  examinations(options: { record?: string } = {}): Promise<Examination[]> {
+    return this.#read((actor) => examinations(actor, options.record));
   }
 
   /** Entries of the audit trail, oldest first. */

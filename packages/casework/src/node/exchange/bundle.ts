@@ -6,7 +6,8 @@ import { NAME, TEXT } from '../../shapes.js';
 import type { Rows } from '../storage/rows.js';
 
 export const FORMAT = 'ductus-cases';
-export const VERSION = 1;
+/** Version 2 adds `opinions.json`. An export without examinations stays in version 1, which every release reads. */
+export const VERSION = 2;
 
 /** `manifest.json`, the first member of an export. */
 export interface Manifest {
@@ -63,6 +64,7 @@ export const BUNDLE: z.ZodType<Bundle> = z.object({
         output: HASH.optional(),
       },
       inputs: z.object({ files: z.array(z.object({ name: NAME, sha256: HASH })), fields: FIELDS }),
+      provenance: z.json().optional(),
       lists: z.record(TEXT, z.array(z.object({ item: ID, score: z.number() }))).optional(),
     }),
   ),
@@ -80,6 +82,19 @@ export const DECISIONS: z.ZodType<Rows['decisions'][]> = z.array(
   z.object({
     ...{ ...PART, other: ID, reason: TEXT, turn: z.int32().positive() },
     verdict: z.enum(['confirmed', 'rejected', 'withdrawn']),
+  }),
+);
+
+/** `opinions.json`, which also follows the cases. */
+export const OPINIONS: z.ZodType<Rows['opinions'][]> = z.array(
+  z.object({
+    ...PART,
+    other: ID.optional(),
+    examination: ID,
+    stage: z.enum(['examination', 'verification', 'review']),
+    levels: z.array(NAME),
+    conclusion: NAME,
+    reason: TEXT,
   }),
 );
 

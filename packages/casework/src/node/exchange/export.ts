@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { checkpoint, DuctusError, type ProgressOptions, type Warning } from '@ductus/core';
-import type { NamedBytes } from '../../data/records.js';
 import { shaped, TEXT } from '../../shapes.js';
 import type { Actor } from '../access/actor.js';
 import { decisions } from '../records/decisions.js';
 import { formsIn, listsIn } from '../records/definitions.js';
+import { opinionRows } from '../records/examinations.js';
 import { toRecord } from '../records/record-rows.js';
-import { getBlobs } from '../storage/blobs.js';
+import { blobSize, streamBlob } from '../storage/blobs.js';
 import { partsOf, type Rows, select, without } from '../storage/rows.js';
 import { currentSeal, trailEntries } from '../trail/entries.js';
 import { blobsOf, type Bundle, FORMAT, type Manifest, VERSION } from './bundle.js';
 import { Pseudonyms } from './pseudonyms.js';
-import { writeTarball } from './tarball.js';
+import { type Member, memberOf, writeTarball } from './tarball.js';
 
 /** Options of {@link Session.exportCases}. */
 export interface ExportOptions extends ProgressOptions {
@@ -35,10 +35,11 @@ export interface ExportSummary {
   warnings: Warning[];
 }
 
-const jsonMember = (name: string, value: unknown): NamedBytes => ({
-  name,
-  bytes: Buffer.from(JSON.stringify(value)),
-});
+const jsonMember = (name: string, value: unknown): Member =>
+  memberOf(name, Buffer.from(JSON.stringify(value)));
+
+/** No name is longer, so one that spans two pieces of a file is found where they meet. */
+const SEAM_BYTES = 1200;
 
 async function bundleOf(actor: Actor, root: Rows['records']): Promise<Bundle> {
   const { sql } = actor;
@@ -97,7 +98,7 @@ async function manifestOf(
   const [{ id }] = await sql.query<{ id: string }>('select id from ductus.identity');
   return {
     format: FORMAT,
-    version: VERSION,
+    version: 1,
     archive: id,
     seal: await currentSeal(sql),
     note,
@@ -161,16 +162,20 @@ export async function exportCases(
     );
   }
   const exported = new Set<string>();
+  const opinions = new Map<string, Rows['opinions']>();
+  for (const { id } of roots)
+    for (const row of await opinionRows(actor, id)) opinions.set(row.id, row);
+  if (opinions.size > 0) manifest.version = VERSION;
 
   async function* caseMembers(
     root: Rows['records'],
     n: number,
     sent: Set<string>,
-  ): AsyncGenerator<NamedBytes> {
+  ): AsyncGenerator<Member> {
     const plain = await bundleOf(actor, root);
     const bundle = disguise?.bundle(plain) ?? plain;
     const words = disguise?.tellingWords(plain) ?? [];
-    const lookAt = (bytes: Uint8Array, where: string): void => {
+    const lookAt = (bytes: Uint8Array, where: string): boolean => {
       const word = words.find((one) =>
         Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(one),
       );
@@ -179,13 +184,22 @@ export async function exportCases(
           code: 'name-inside',
           message: `"${word}" occurs in ${where} of "${root.name}".`,
         });
+      return word !== undefined;
     };
+    async function* looked(hash: string, where: string): AsyncGenerator<Uint8Array> {
+      let seam: Uint8Array = new Uint8Array();
+      let isDone = words.length === 0;
+      for await (const piece of streamBlob(actor.sql, hash)) {
+        isDone ||= lookAt(Buffer.concat([seam, piece]), where);
+        seam = piece.subarray(-SEAM_BYTES);
+        yield piece;
+      }
+    }
     for (const hash of blobsOf(bundle)) {
       if (sent.size === sent.add(hash).size) continue;
-      const [bytes] = await getBlobs(actor.sql, [hash]);
       const file = plain.files.find(({ sha256 }) => sha256 === hash);
-      lookAt(bytes, file ? `the file "${file.name}"` : 'a result');
-      yield { name: `files/${hash}`, bytes };
+      const pieces = looked(hash, file ? `the file "${file.name}"` : 'a result');
+      yield { name: `files/${hash}`, size: await blobSize(actor.sql, hash), pieces };
     }
     const texts = [
       bundle.records.map(({ fields }) => Object.values(fields)),
@@ -198,7 +212,19 @@ export async function exportCases(
     summary.files += bundle.files.length;
   }
 
-  async function* members(): AsyncGenerator<NamedBytes> {
+  function whole<Row extends { record: string; other?: string }>(rows: Row[], what: string): Row[] {
+    const kept = rows.filter(
+      ({ record, other = record }) => exported.has(record) && exported.has(other),
+    );
+    if (kept.length < rows.length)
+      summary.warnings.push({
+        code: `${what.toLowerCase()}-left-out`,
+        message: `${what} left out, since their other item is in a case that is not exported: ${rows.length - kept.length}.`,
+      });
+    return kept;
+  }
+
+  async function* members(): AsyncGenerator<Member> {
     yield jsonMember('manifest.json', manifest);
     const sent = new Set<string>();
     for (const [i, root] of roots.entries()) {
@@ -208,18 +234,15 @@ export async function exportCases(
     const touching = (await decisions(actor, undefined)).filter(
       ({ record, other }) => exported.has(record) || exported.has(other),
     );
-    const whole = touching.filter(
-      ({ record, other }) => exported.has(record) && exported.has(other),
-    );
-    if (whole.length < touching.length)
-      summary.warnings.push({
-        code: 'decisions-left-out',
-        message: `Decisions left out, since their other item is in a case that is not exported: ${touching.length - whole.length}.`,
-      });
     yield jsonMember(
       'decisions.json',
-      whole.map((one) => disguise?.decision(one) ?? one),
+      whole(touching, 'Decisions').map((one) => disguise?.decision(one) ?? one),
     );
+    if (opinions.size > 0)
+      yield jsonMember(
+        'opinions.json',
+        whole([...opinions.values()], 'Opinions').map((one) => disguise?.opinion(one) ?? one),
+      );
   }
 
   await writeTarball(path, members());

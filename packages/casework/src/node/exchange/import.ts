@@ -1,13 +1,13 @@
 import { DuctusError, type Warning } from '@ductus/core';
 import type { z } from 'zod';
-import type { ArchiveRecord, NamedBytes, Stamp } from '../../data/records.js';
+import type { ArchiveRecord, Stamp } from '../../data/records.js';
 import { shaped } from '../../shapes.js';
 import { Actor, type Writer } from '../access/actor.js';
 import { addCollection } from '../access/collections.js';
 import { formsIn, listsIn, saveForm, savePickList } from '../records/definitions.js';
 import { fold, requireFreeNames, toRow } from '../records/record-rows.js';
-import { putBlobs } from '../storage/blobs.js';
-import { canonical, sha256, toJson } from '../storage/hashes.js';
+import { putStream } from '../storage/blobs.js';
+import { canonical, toJson } from '../storage/hashes.js';
 import { byId, type Rows, select, type Table } from '../storage/rows.js';
 import {
   blobsOf,
@@ -16,10 +16,11 @@ import {
   DECISIONS,
   FORMAT,
   MANIFEST,
+  OPINIONS,
   type Manifest,
   VERSION,
 } from './bundle.js';
-import { readTarball } from './tarball.js';
+import { bytesOf, type Member, readTarball } from './tarball.js';
 
 /** Options of {@link Session.importCases}. */
 export interface ImportOptions {
@@ -37,9 +38,13 @@ export interface ImportSummary {
   warnings: Warning[];
 }
 
+const FILES = 'files/';
+
 const damaged = (reason: string): DuctusError => new DuctusError('damaged-file', reason);
 
-function parsed<T>(shape: z.ZodType<T>, { name, bytes }: NamedBytes): T {
+async function parsed<T>(shape: z.ZodType<T>, member: Member): Promise<T> {
+  const { name } = member;
+  const bytes = await bytesOf(member);
   let value: unknown;
   try {
     value = toJson(JSON.parse(new TextDecoder().decode(bytes)));
@@ -189,15 +194,38 @@ class Import {
     this.summary.cases.push({ id: root.id, name: own?.name ?? root.name, added });
   }
 
-  async decisions(rows: readonly Rows['decisions'][]): Promise<void> {
-    for (const { record, other } of rows) {
-      const collection = this.#records.get(record);
-      if (collection === undefined || !this.#records.has(other))
-        throw damaged('A decision refers to an item that is not in this export.');
-      this.writer.actor.collection(collection, 'decide');
+  async pairs<T extends 'decisions' | 'opinions'>(
+    table: T,
+    rows: readonly Rows[T][],
+  ): Promise<void> {
+    for (const { record, other = record } of rows)
+      for (const id of [record, other]) {
+        const collection = this.#records.get(id);
+        if (collection === undefined)
+          throw damaged('A decision refers to an item that is not in this export.');
+        this.writer.actor.collection(collection, 'decide');
+      }
+    const added = await this.#addNew(table, rows);
+    if (added > 0) await this.writer.change.log(`import-${table}`, undefined, { added });
+  }
+
+  /** Each opinion must belong to an examination that came with it, and is of the same items. */
+  async opinions(rows: readonly Rows['opinions'][]): Promise<void> {
+    const ids = rows.map(({ examination }) => examination);
+    const own = await select(this.writer.actor.sql, 'opinions', 'where id = any($1::text[])', [
+      ids,
+    ]);
+    const firsts = new Map([...rows, ...own].map((row) => [row.id, row]));
+    for (const { id, examination, record, other, stage } of rows) {
+      const first = firsts.get(examination);
+      if (
+        first?.record !== record ||
+        first.other !== other ||
+        (stage === 'examination') !== (id === examination)
+      )
+        throw damaged('An opinion refers to an examination that is not in this export.');
     }
-    const added = await this.#addNew('decisions', rows);
-    if (added > 0) await this.writer.change.log('import-decisions', undefined, { added });
+    await this.pairs('opinions', rows);
   }
 }
 
@@ -211,19 +239,24 @@ export async function importCases(
   let run: Import | undefined;
   try {
     for await (const member of readTarball(path)) {
-      const { name, bytes } = member;
+      const { name, size, pieces } = member;
       if (!run) {
         if (name !== 'manifest.json')
           throw new DuctusError('unknown-format', 'This is not an export of Ductus cases.');
-        run = new Import(writer, parsed(MANIFEST, member), options);
+        run = new Import(writer, await parsed(MANIFEST, member), options);
         await run.definitions();
       } else if (name.startsWith('cases/')) {
-        const bundle = parsed(BUNDLE, member);
+        const bundle = await parsed(BUNDLE, member);
         requireClosed(bundle, received);
         await run.case(bundle);
-      } else if (name === 'decisions.json') await run.decisions(parsed(DECISIONS, member));
-      else if (name === `files/${sha256(bytes)}`) received.add((await putBlobs(sql, [bytes]))[0]);
-      else throw damaged(`The member "${name}" is changed, or does not belong in an export.`);
+      } else if (name === 'decisions.json')
+        await run.pairs('decisions', await parsed(DECISIONS, member));
+      else if (name === 'opinions.json') await run.opinions(await parsed(OPINIONS, member));
+      else if (name.startsWith(FILES)) {
+        sql.requireSpace?.(size);
+        await putStream(sql, name.slice(FILES.length), pieces);
+        received.add(name.slice(FILES.length));
+      } else throw damaged(`The member "${name}" is changed, or does not belong in an export.`);
     }
     if (!run) throw new DuctusError('empty-input', 'This export is empty.');
   } catch (thrown) {

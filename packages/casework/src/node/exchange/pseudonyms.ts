@@ -1,6 +1,7 @@
 import { createHmac } from 'node:crypto';
 import type { Decision, Fields, Stamp } from '../../data/records.js';
 import type { Form } from '../../forms.js';
+import type { Rows } from '../storage/rows.js';
 import type { Bundle } from './bundle.js';
 
 /** Shorter parts of a name turn up in any file by chance. */
@@ -43,6 +44,16 @@ export class Pseudonyms {
     return { ...this.#part(decision), other: this.id(decision.other), reason: 'Withheld.' };
   }
 
+  opinion(opinion: Rows['opinions']): Rows['opinions'] {
+    const { other, examination } = opinion;
+    return {
+      ...this.#part(opinion),
+      other: other && this.id(other),
+      examination: this.id(examination),
+      reason: 'Withheld.',
+    };
+  }
+
   bundle(bundle: Bundle): Bundle {
     const forms = new Map(bundle.records.map(({ id, form }) => [id, form]));
     // Numbered in order, since the order of an item's files can matter to a method.
@@ -74,6 +85,8 @@ export class Pseudonyms {
         .filter(({ lists }) => !lists)
         .map((result) => ({
           ...this.#part(result),
+          // It names the files.
+          provenance: undefined,
           inputs: {
             files: result.inputs.files.map((file) => renamed(result.record, file)),
             fields: this.#shared(forms.get(result.record), result.inputs.fields),

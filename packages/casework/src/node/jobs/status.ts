@@ -3,7 +3,7 @@ import type { Job } from '../../data/jobs.js';
 import type { Method } from '../../data/methods.js';
 import { shaped, TEXT } from '../../shapes.js';
 import { type Actor, notFound, type Writer } from '../access/actor.js';
-import type { Sql } from '../storage/database.js';
+import { LOCK_SPACE, QUEUE_LOCK_SPACE, type Sql } from '../storage/database.js';
 import { cancelTasks, queueOf, type TaskRow } from './queue.js';
 
 function stateOf(states: TaskRow['state'][]): Job['state'] {
@@ -57,4 +57,18 @@ export async function requireRunnable(sql: Sql, id: string, method: Method): Pro
       'unsupported',
       `This job needs another version of "${method.name}"; cancel it and start it again.`,
     );
+}
+
+/** Whether a worker that could take this job is alive. One that names no queues is of an earlier release, and may take any. */
+export async function hasWorker(sql: Sql, id: string): Promise<boolean> {
+  const found = await sql.query(
+    `with locks as (select pid, classid, objid from pg_locks where locktype = 'advisory' and granted
+       and database = (select oid from pg_database where datname = current_database()))
+     select from ductus.jobs j, locks l where j.id = $1 and (
+       l.classid = ${QUEUE_LOCK_SPACE} and l.objid = hashtext(j.queue)::oid
+       or l.classid = ${LOCK_SPACE} and l.objid <> 0
+         and not exists (select from locks where pid = l.pid and classid = ${QUEUE_LOCK_SPACE}))`,
+    [id],
+  );
+  return found.length > 0;
 }

@@ -5,6 +5,7 @@ import { getBlobs } from '../storage/blobs.js';
 import type { Sql } from '../storage/database.js';
 import { toJson } from '../storage/hashes.js';
 import type { ShardMembers } from './queue.js';
+import { onThread } from './threads.js';
 
 /** What every step of one job shares. Files come through the database, so a worker needs no shared disk. */
 export interface Run extends ProgressOptions {
@@ -22,7 +23,10 @@ export async function runAnalysis(
     files.map(({ sha256 }) => sha256),
   );
   const named = files.map(({ name }, i) => ({ name, bytes: contents[i] }));
-  return method.run({ files: named, fields, settings }, options);
+  const input = { files: named, fields, settings };
+  return method.module
+    ? onThread(method, { step: 'run', input }, contents, options)
+    : method.run(input, options);
 }
 
 export async function shardMembers(sql: Sql, shard: string): Promise<ShardMembers> {
@@ -41,5 +45,8 @@ export async function runShard(
     all.map(([, hash]) => hash),
   );
   const [query, ...entries] = all.map(([item], i) => ({ item, bytes: contents[i] }));
-  return toJson(await method.shard({ query, entries, settings }, options));
+  const input = { query, entries, settings };
+  return method.module
+    ? onThread(method, { step: 'shard', input }, contents, options)
+    : toJson(await method.shard(input, options));
 }

@@ -40,8 +40,8 @@ async function perform(method: Method, { task, job }: Claim, run: Run): Promise<
   const names = { method: name, package: packageName, packageVersion, settings: job.settings };
   if (input.step === 'analyse') {
     if (!('run' in method)) throw new DuctusError('wrong-kind', `"${name}" is no analysis here.`);
-    const { value, bytes } = await runAnalysis(method, input.inputs, run);
-    return { result: { ...names, value, bytes }, more: { inputs: input.inputs } };
+    const { value, bytes, provenance } = await runAnalysis(method, input.inputs, run);
+    return { result: { ...names, value, bytes, provenance }, more: { inputs: input.inputs } };
   }
   if (input.step === 'shard') {
     const entries = await shardMembers(run.sql, input.shard);
@@ -122,7 +122,7 @@ async function shift(
   const { signal, pollMs = 500 } = options;
   const byQueue = new Map(methods.map((method) => [queueOf(method), method]));
   const worker = randomInt(1, 2 ** 31);
-  const hold = await database.hold(worker);
+  const hold = await database.hold(worker, [...byQueue.keys()]);
   try {
     while (!signal?.aborted) {
       if (hold.isLost()) throw new DuctusError('database-unavailable', 'The server was lost.');

@@ -1,20 +1,28 @@
 import { DuctusError } from '@ductus/core';
 import { z } from 'zod';
-import type { ArchiveRecord, NamedBytes, NewRecord, Note, StoredFile } from '../../data/records.js';
+import type { ArchiveRecord, NewFile, NewRecord, Note, StoredFile } from '../../data/records.js';
 import { changedFields } from '../../forms.js';
 import { NAME, REASON, shaped } from '../../shapes.js';
 import type { Writer } from '../access/actor.js';
-import { putBlobs } from '../storage/blobs.js';
+import { putBlobs, sizeOf } from '../storage/blobs.js';
 import type { Change } from '../trail/change.js';
 import { formsIn, listsIn } from './definitions.js';
 import { fold, requireFreeNames, toRow } from './record-rows.js';
 
-const FILES = z.array(z.object({ name: NAME, bytes: z.instanceof(Uint8Array) }));
+const FILES = z.array(
+  z.object({
+    name: NAME,
+    bytes: z.union(
+      [z.instanceof(Uint8Array), z.instanceof(Blob)],
+      'must be a Uint8Array or a Blob',
+    ),
+  }),
+);
 const NOTE = z.strictObject({ text: REASON, rating: z.int().min(1).max(5).optional() });
 
 async function storeFiles(
   change: Change,
-  files: readonly (NamedBytes & { record: string })[],
+  files: readonly (NewFile & { record: string })[],
 ): Promise<StoredFile[]> {
   const hashes = await putBlobs(
     change.sql,
@@ -22,13 +30,13 @@ async function storeFiles(
   );
   const rows = files.map(({ record, name, bytes }, i) => ({
     ...change.stamp(),
-    ...{ record, name, sha256: hashes[i], size: bytes.length },
+    ...{ record, name, sha256: hashes[i], size: sizeOf(bytes) },
   }));
   await change.add('files', rows);
   return rows;
 }
 
-const filesOf = (record: string, files: unknown): (NamedBytes & { record: string })[] =>
+const filesOf = (record: string, files: unknown): (NewFile & { record: string })[] =>
   shaped(FILES, files, 'The files').map((file) => ({ ...file, record }));
 
 async function addRecords(
@@ -89,7 +97,7 @@ export async function addItems(
 export async function addFiles(
   { actor, change }: Writer,
   id: string,
-  files: readonly NamedBytes[],
+  files: readonly NewFile[],
 ): Promise<StoredFile[]> {
   const { caseId } = await actor.record(id, 'write');
   const rows = await storeFiles(change, filesOf(id, files));

@@ -3,6 +3,7 @@ import { REASON, shaped } from '../../shapes.js';
 import type { Writer } from '../access/actor.js';
 import { dropUnusedBlobs } from '../storage/blobs.js';
 import { PARTS, partsOf, type Rows, select } from '../storage/rows.js';
+import { requireScrubbingSpace } from '../storage/scrub.js';
 import { requireFreeNames, revise } from './record-rows.js';
 
 /** A record and, if it is a case, its items. */
@@ -38,6 +39,7 @@ export async function purge(writer: Writer, id: string, given: string): Promise<
   const { caseId } = await binned(writer, id);
   actor.requireAdmin('purge');
   const reason = shaped(REASON, given, 'The reason');
+  await requireScrubbingSpace(actor.sql);
   const rows = await family(writer, id);
   const ids = rows.map((row) => row.id);
   const hashes = [
@@ -45,10 +47,11 @@ export async function purge(writer: Writer, id: string, given: string): Promise<
     ...(await partsOf(actor.sql, 'results', ids)).flatMap(({ output }) => output ?? []),
   ];
   for (const table of PARTS) await change.remove(table, await partsOf(actor.sql, table, ids));
-  await change.remove(
-    'decisions',
-    await select(actor.sql, 'decisions', 'where other = any($1::text[])', [ids]),
-  );
+  for (const table of ['decisions', 'opinions'] as const)
+    await change.remove(
+      table,
+      await select(actor.sql, table, 'where other = any($1::text[])', [ids]),
+    );
   await change.remove('records', rows);
   await dropUnusedBlobs(actor.sql, hashes);
   await actor.sql.query(

@@ -39,7 +39,7 @@ export async function decide(
   other: string,
   given: Pick<Decision, 'verdict' | 'reason'>,
 ): Promise<Decision> {
-  const pair = [await actor.record(id, 'decide'), await actor.record(other, 'read')];
+  const pair = [await actor.record(id, 'decide'), await actor.record(other, 'decide', true)];
   const { verdict, reason } = shaped(DECISION, given, 'The decision');
   if (id === other || pair.some(({ kind }) => kind !== 'item'))
     throw new DuctusError('invalid-argument', 'A decision is about two different items.');
@@ -50,11 +50,8 @@ export async function decide(
       'conflict',
       `${holding.createdBy} has ${holding.verdict} this pair already; withdraw that first.`,
     );
-  if (verdict === 'withdrawn') {
-    if (!holding)
-      throw new DuctusError('conflict', 'There is no decision on this pair to withdraw.');
-    await actor.record(holding.record, 'decide');
-  }
+  if (verdict === 'withdrawn' && !holding)
+    throw new DuctusError('conflict', 'There is no decision on this pair to withdraw.');
   const turn = (earlier.at(-1)?.turn ?? 0) + 1;
   const row = { ...change.stamp(), record: id, other, verdict, reason, turn };
   await change.add('decisions', [row]);

@@ -16,6 +16,7 @@ export interface NewResult {
   settings?: Json;
   value: unknown;
   bytes?: Uint8Array;
+  provenance?: unknown;
 }
 
 const NAMES = z.object({ method: NAME, package: NAME, packageVersion: NAME });
@@ -51,6 +52,7 @@ export async function addResult(
     record: id,
     settings: toJson(given.settings),
     value: toJson(given.value),
+    provenance: toJson(given.provenance) ?? undefined,
     output: given.bytes && (await putBlobs(actor.sql, [given.bytes]))[0],
     inputs: more.inputs ?? (await inputsOf(actor.sql, [record]))[0],
     ...more,

@@ -3,6 +3,8 @@ export interface Sql {
   query<Row = Record<string, unknown>>(text: string, values?: unknown[]): Promise<Row[]>;
   /** Several statements, without values. Returns the last one's rows. */
   script(text: string): Promise<unknown[]>;
+  /** In a folder: throws unless its disk can take this many bytes and still keep a reserve. */
+  requireSpace?(bytes: number): void;
 }
 
 /** A lock that lasts until it is released or its process dies. */
@@ -15,12 +17,21 @@ export interface Hold {
 export interface Database extends Sql {
   embedded: boolean;
   transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
-  hold(key: number): Promise<Hold>;
+  /** On a server, the hold also shows which queues its worker serves. */
+  hold(key: number, queues: readonly string[]): Promise<Hold>;
+  /** In a folder: removes the write-ahead log. */
+  dropLog?(): Promise<void>;
   close(): Promise<void>;
 }
 
+/** PostgreSQL's code for a full disk. */
+export const DISK_FULL = '53100';
+
 /** The first half of every advisory lock's key. */
 export const LOCK_SPACE = 0x44756374;
+
+/** The first half of the shared locks that workers hold on their queues. */
+export const QUEUE_LOCK_SPACE = LOCK_SPACE + 1;
 
 /** Writers take turns, which keeps the trail one chain. */
 export const WRITE_LOCK = `select pg_advisory_xact_lock(${LOCK_SPACE}, 0)`;

@@ -77,6 +77,14 @@ const MIGRATIONS = [
     as $$ begin raise exception 'ductus.% does not allow %', tg_table_name, tg_op; end $$;
   ${forbid('update or delete or truncate', ['trail', 'changes'])}
   ${forbid('update', ['chunks', 'files', 'notes', 'results', 'decisions', 'revisions', 'provenance'])}`,
+
+  `alter table ductus.results add provenance jsonb;
+  create table ductus.opinions (${PART}, other ${T}, examination ${T} not null, stage text not null,
+    levels jsonb not null, conclusion text not null, reason text not null);
+  create index on ductus.opinions (record);
+  create index on ductus.opinions (other);
+  create index on ductus.opinions (examination);
+  ${forbid('update', ['opinions'])}`,
 ];
 
 /** Brings a database up to this release's schema, all or nothing. */

@@ -1,4 +1,5 @@
 import type { Rights } from '../../data/access.js';
+import type { Conclusion, Opinion } from '../../data/examinations.js';
 import type {
   ArchiveRecord,
   Decision,
@@ -31,13 +32,24 @@ export interface Rows {
   notes: Note & { words: string };
   results: ResultRow;
   decisions: Decision;
+  /** `examination` is the id of the first opinion. */
+  opinions: Opinion &
+    Conclusion & { record: string; other?: string; examination: string; levels: string[] };
   provenance: Stamp & { record: string; entries: Json };
 }
 
 export type Table = keyof Rows;
 
 /** The tables whose rows belong to a record. */
-export const PARTS = ['revisions', 'files', 'notes', 'results', 'decisions', 'provenance'] as const;
+export const PARTS = [
+  'revisions',
+  'files',
+  'notes',
+  'results',
+  'decisions',
+  'opinions',
+  'provenance',
+] as const;
 export const TABLES: Table[] = ['users', 'collections', 'forms', 'lists', 'records', ...PARTS];
 
 /** Rows of a table, called `t` in `clause`. */

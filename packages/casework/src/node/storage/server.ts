@@ -1,6 +1,6 @@
 import { DuctusError, messageOf } from '@ductus/core';
 import pg from 'pg';
-import { type Database, LOCK_SPACE, type Sql } from './database.js';
+import { type Database, DISK_FULL, LOCK_SPACE, QUEUE_LOCK_SPACE, type Sql } from './database.js';
 
 const sqlOn = (client: pg.Pool | pg.PoolClient): Sql => ({
   query: async <Row>(text: string, values?: unknown[]) =>
@@ -50,16 +50,26 @@ export async function openServer(connectionString: string): Promise<Database> {
         return result;
       } catch (thrown) {
         await client.query('rollback').catch(() => (isBroken = true));
+        if ((thrown as { code?: string }).code === DISK_FULL)
+          throw new DuctusError(
+            'database-unavailable',
+            'The disk of the PostgreSQL server is full; nothing was changed.',
+            { cause: thrown },
+          );
         throw thrown;
       } finally {
         client.release(isBroken);
       }
     },
-    async hold(key) {
+    async hold(key, queues) {
       const client = await connect();
       let isLost = false;
       client.once('error', () => (isLost = true));
       await client.query('select pg_advisory_lock($1, $2)', [LOCK_SPACE, key]);
+      await client.query(
+        'select pg_advisory_lock_shared($1, hashtext(queue)) from unnest($2::text[]) queue',
+        [QUEUE_LOCK_SPACE, queues],
+      );
       return { isLost: () => isLost, release: async () => client.release(true) };
     },
     close: () => pool.end(),

@@ -1,6 +1,6 @@
 import { checkpoint, DuctusError, type ProgressOptions } from '@ductus/core';
 import type { TrailEntry, Verification } from '../../data/trail.js';
-import { soundBlobs } from '../storage/blobs.js';
+import { unsoundBlobs } from '../storage/blobs.js';
 import type { Sql } from '../storage/database.js';
 import { canonical, rowHash, sha256 } from '../storage/hashes.js';
 import { type Table, TABLES } from '../storage/rows.js';
@@ -77,9 +77,8 @@ async function checkFiles(sql: Sql, report: Report, options: ProgressOptions): P
       hashes.push(wanted[at].hash);
       size += wanted[at].size;
     }
-    (await soundBlobs(sql, hashes)).forEach((bytes, i) => {
-      if (!bytes) report('chunks', hashes[i], 'This stored file is changed or missing.');
-    });
+    for (const hash of await unsoundBlobs(sql, hashes))
+      report('chunks', hash, 'This stored file is changed or missing.');
   }
   return wanted.length;
 }
