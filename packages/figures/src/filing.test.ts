@@ -15,7 +15,7 @@ test('a scale bar is as long as it says', () => {
   const [, bar, mm] = /width="([\d.]+)" height="4".*>(\d+) mm at 254 dpi/.exec(svg);
   // The image is 40 mm wide.
   expect((40 * bar) / /<image [^>]*width="([\d.]+)"/.exec(svg)[1]).toBeCloseTo(Number(mm), 1);
-  expect(plotToSvg(imagePlot({ ...raster, dpi: undefined }))).toContain('resolution is unknown');
+  expect(plotToSvg(imagePlot({ ...raster, dpi: undefined }))).toContain('>100 px<');
 });
 
 test('a line of a million samples is small, and keeps a spike of one', () => {

@@ -19,7 +19,9 @@ const GAP_PT = 8;
 /** Plots are laid out for a page 960 pixels wide. */
 const PAGE_WIDTH_PX = 960;
 const TABLE_PT = 7.5;
-const SMALLEST_TABLE_PT = 5.25;
+const SMALLEST_TABLE_PT = 5.5;
+/** A wider table is set in several parts, each of which repeats its first column. */
+const MOST_COLUMNS = 10;
 const WIDEST_COLUMN_PT = 330;
 /** A heading needs this much room under it, so that it never ends a page. */
 const SECTION_ROOM_PT = 90;
@@ -47,6 +49,20 @@ function fitted(wanted: readonly number[], room: number): number[] {
     left -= width;
   }
   return [...wanted];
+}
+
+function partsOf(table: Table): Table[] {
+  const others = table.columns.length - 1;
+  const count = Math.ceil(others / (MOST_COLUMNS - 1));
+  if (count <= 1) return [table];
+  const size = Math.ceil(others / count);
+  return Array.from({ length: count }, (_, n) => {
+    const cut = <Cell>(cells: readonly Cell[]): Cell[] => [
+      cells[0],
+      ...cells.slice(1 + n * size, 1 + (n + 1) * size),
+    ];
+    return { columns: cut(table.columns), rows: table.rows.map(cut) };
+  });
 }
 
 /** Fills A4 pages from the top. */
@@ -149,7 +165,7 @@ class Pages {
   }
 
   block(block: Block): void {
-    if (block.type === 'table') this.#table(block.table);
+    if (block.type === 'table') partsOf(block.table).forEach((part) => this.#table(part));
     else if (block.type === 'pageBreak') this.makeRoom(Infinity);
     else if (block.type === 'rule') {
       this.pdf.rect(MARGIN_PT, this.#y, this.#width, 0.5).fill(RULE);

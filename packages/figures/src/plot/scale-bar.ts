@@ -22,9 +22,7 @@ export function drawScaleBar(
   const shown = dpi ? (span * MM_PER_INCH) / dpi : span;
   const length = roundBelow(LONGEST_SHARE * shown);
   const width = (length / shown) * (area.right - area.left);
-  const label = dpi
-    ? `${length} mm at ${Math.round(dpi)} dpi`
-    : `${length} px; the resolution is unknown`;
+  const label = dpi ? `${length} mm at ${Math.round(dpi)} dpi` : `${length} px`;
   return (
     element('rect', { x: area.left, y: area.top + 7, width, height: 4, fill: COLORS.ink }) +
     textElement(label, area.left + width + 6, area.top + 13)
