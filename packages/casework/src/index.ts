@@ -1,5 +1,10 @@
 export type * from './data/access.js';
-export type { Conclusion, Examination, NewExamination, Opinion } from './data/examinations.js';
+export type {
+  Conclusion,
+  ArchivedExamination,
+  NewExamination,
+  Opinion,
+} from './data/examinations.js';
 export type * from './data/jobs.js';
 export type * from './data/methods.js';
 export type * from './data/queries.js';

@@ -1,4 +1,4 @@
-import type { Examination } from '@ductus/casework';
+import type { ArchivedExamination } from '@ductus/casework';
 import type { Session } from '@ductus/casework/node';
 import { type Table, tableOf } from '@ductus/core';
 import { Option } from 'commander';
@@ -12,7 +12,7 @@ export const CONCLUSION_FLAG = new Option(
 /** A row for each opinion. */
 export async function examinationsTable(
   session: Session,
-  examinations: Examination[],
+  examinations: ArchivedExamination[],
 ): Promise<Table> {
   const nameOf = namer(session);
   const rows = [];

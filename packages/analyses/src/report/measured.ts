@@ -29,17 +29,24 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
   'index search': [
     { name: 'search', source: 'Ours', error: 'the right slide first 40 times in 40' },
   ],
-  verify: [
+  evaluate: [
     {
       name: 'calibrateScores',
       source: "Logistic regression with Platt's targets; the bounds are ours",
-      error: 'Cllr 0.32 on scanned signatures',
     },
-    { name: 'compareSignatureScans', source: 'Ours', error: '6.9% equal error' },
+    { name: 'equalErrorInterval', source: 'The percentile bootstrap, by source' },
+    { name: 'errorCurve', source: 'The textbook definition, checked against scikit-learn' },
     {
-      name: 'compareSignatures',
-      source: 'Ours',
-      error: '4.7% equal error, and up to 11.0% with other references',
+      name: 'evaluateScores',
+      source: 'The textbook definitions, checked against scikit-learn and a closed form',
+    },
+    {
+      name: 'likelihoodRatioCost',
+      source: "Brümmer and du Preez's definition, checked against a closed form and scikit-learn",
+    },
+    {
+      name: 'minimumCost',
+      source: "Pooling of adjacent violators, checked against scikit-learn's isotonic regression",
     },
   ],
   calibrate: [
@@ -82,6 +89,14 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     {
       name: 'compareExaminations',
       source: "GlobalGraf; RAYGRAF's and KINEGRAF's formulas are ours",
+    },
+  ],
+  verify: [
+    { name: 'compareSignatureScans', source: 'Ours', error: '6.9% equal error' },
+    {
+      name: 'compareSignatures',
+      source: 'Ours',
+      error: '4.7% equal error, and up to 11.0% with other references',
     },
   ],
   writers: [

@@ -54,7 +54,7 @@ test('a folder gives the same in memory and on threads, and a bad file does not 
       failed: [{ code: 'empty-input' }],
       passed: false,
     });
-    expect(result.provenance.inputs).toHaveLength(2);
+    expect(result.provenance.inputs).toHaveLength(3);
   }
 });
 

@@ -29,7 +29,7 @@ export interface Opinion extends Stamp, Partial<Conclusion> {
 }
 
 /** An examination with its verification, after the practice known as ACE-V. */
-export interface Examination {
+export interface ArchivedExamination {
   id: string;
   record: string;
   other?: string;

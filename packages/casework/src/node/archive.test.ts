@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { bytes, codeOf, file, onBothStores, PASSWORD, rawSql } from './archives.fixture.js';
-import { readTarball, writeTarball } from './exchange/tarball.js';
+import { bytesOf, memberOf, readTarball, writeTarball } from './exchange/tarball.js';
 import { total } from './methods.fixture.js';
 
 const names = (page) => page.records.map(({ name }) => name);
@@ -210,6 +210,8 @@ onBothStores(({ kind, newLab, open, path }) => {
       await admin.discard(second.id, 'secret');
       const { files, results } = await admin.contents(item.id);
       const result = { method: 'm', package: 'p', packageVersion: '1', value: 1 };
+      const doubt = { conclusion: 'inconclusive', reason: 'x' };
+      const examination = await admin.examine(item.id, doubt);
       const reads = {
         contents: [item.id],
         history: [item.id],
@@ -219,6 +221,7 @@ onBothStores(({ kind, newLab, open, path }) => {
         rerun: [results[0].id],
         candidates: [results[0].id],
         decisions: [{ record: item.id }],
+        examinations: [{ record: item.id }],
         find: [{ collections: [hidden] }],
       };
       const writes = {
@@ -234,6 +237,9 @@ onBothStores(({ kind, newLab, open, path }) => {
         analyse: ['total', [item.id]],
         search: ['nearest', item.id],
         decide: [item.id, mine.id, { verdict: 'withdrawn', reason: 'x' }],
+        examine: [item.id, doubt],
+        verifyExamination: [examination.id, doubt],
+        reviewExamination: [examination.id, doubt],
         exportCases: [[root.id], path('leak.tgz')],
         importCases: [path('hidden.tgz')],
         setRights: [hidden, { everyone: all }],
@@ -244,6 +250,7 @@ onBothStores(({ kind, newLab, open, path }) => {
         wait: [job.id],
         cancel: [job.id],
         verify: [],
+        scrub: [],
         saveUser: [{ name: 'clerk', role: 'admin' }],
         saveForm: [{ name: 'x', fields: [] }],
         savePickList: [{ name: 'x', values: [] }],
@@ -255,9 +262,11 @@ onBothStores(({ kind, newLab, open, path }) => {
           ...Object.keys({ ...reads, ...writes, ...others }),
           ...lists,
           'constructor',
+          'streamFile',
           'user',
         ].sort(),
       ).toEqual(Object.getOwnPropertyNames(Object.getPrototypeOf(clerk)).sort());
+      expect(await codeOf(clerk.streamFile(files[0].id).next())).toBe('not-found');
       for (const [call, args] of Object.entries({ ...reads, ...writes }))
         expect([call, await codeOf(clerk[call](...args))]).toEqual([call, 'not-found']);
       for (const [call, args] of Object.entries(writes))
@@ -496,14 +505,15 @@ onBothStores(({ kind, newLab, open, path }) => {
       await admin.exportCases([root.id], path('b.tgz'));
       const good = readFileSync(path('b.tgz'));
       const members = [];
-      for await (const member of readTarball(path('b.tgz'))) members.push(member);
+      for await (const member of readTarball(path('b.tgz')))
+        members.push(memberOf(member.name, await bytesOf(member)));
       const replaced = (content, from, to) =>
         Buffer.from(content.toString('latin1').replace(from, to), 'latin1');
       const seal = await other.admin.seal();
       for (const [content, code] of [
         [gzipSync(replaced(gunzipSync(good), 'Untouched', 'Retouched')), 'damaged-file'],
         [good.subarray(0, good.length - 30), expect.stringMatching(/damaged-file|unknown-format/)],
-        [gzipSync(replaced(gunzipSync(good), '"version":1', '"version":2')), 'unsupported'],
+        [gzipSync(replaced(gunzipSync(good), '"version":1', '"version":3')), 'unsupported'],
         ['a,b\n1,2\n', 'unknown-format'],
         ['', 'unknown-format'],
       ]) {

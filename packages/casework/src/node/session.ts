@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { checkpoint, DuctusError, messageOf, type ProgressOptions } from '@ductus/core';
 import type { Collection, Rights, User, UserChange } from '../data/access.js';
-import type { Conclusion, Examination, NewExamination } from '../data/examinations.js';
+import type { Conclusion, ArchivedExamination, NewExamination } from '../data/examinations.js';
 import type { Job, JobOptions, SearchJobOptions } from '../data/jobs.js';
 import type { Method } from '../data/methods.js';
 import type { RecordPage, Query } from '../data/queries.js';
@@ -390,24 +390,24 @@ export class Session {
   }
 
   /** Records an examiner's conclusion on an item or a pair, which others do not see until it is verified. Needs `decide` on each item. */
-  examine(item: string, examination: NewExamination): Promise<Examination> {
+  examine(item: string, examination: NewExamination): Promise<ArchivedExamination> {
     return this.#write((writer) => examine(writer, item, examination));
   }
 
   /** Records the blind conclusion of a second examiner, and returns both. */
-  verifyExamination(examination: string, conclusion: Conclusion): Promise<Examination> {
+  verifyExamination(examination: string, conclusion: Conclusion): Promise<ArchivedExamination> {
     return this.#write((writer) =>
       addLaterOpinion(writer, examination, 'verification', conclusion),
     );
   }
 
   /** Adds a later opinion, such as a supervisor's on a disagreement. The earlier ones stay. */
-  reviewExamination(examination: string, conclusion: Conclusion): Promise<Examination> {
+  reviewExamination(examination: string, conclusion: Conclusion): Promise<ArchivedExamination> {
     return this.#write((writer) => addLaterOpinion(writer, examination, 'review', conclusion));
   }
 
   /** The examinations of one case or item, or all, oldest first. */
-  examinations(options: { record?: string } = {}): Promise<Examination[]> {
+  examinations(options: { record?: string } = {}): Promise<ArchivedExamination[]> {
     return this.#read((actor) => examinations(actor, options.record));
   }
 

@@ -6,7 +6,6 @@ import { createGunzip, createGzip } from 'node:zlib';
 import { DuctusError, messageOf } from '@ductus/core';
 import tar from 'tar-stream';
 import { MAX_FILE_BYTES } from '../storage/blobs.js';
-import { sha256 } from '../storage/hashes.js';
 
 /** The last member, in the form that `sha256sum --check` reads. */
 const SUMS = 'SHA256SUMS';

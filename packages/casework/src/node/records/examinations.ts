@@ -3,7 +3,7 @@ import { z } from 'zod';
 import {
   type Conclusion,
   DEFAULT_SCALE,
-  type Examination,
+  type ArchivedExamination,
   type NewExamination,
   OPEN_CONCLUSIONS,
   SCALE_LIST,
@@ -34,7 +34,7 @@ export async function opinionRows(actor: Actor, id?: string): Promise<Row[]> {
 const isBy = ({ createdBy, origin }: Row, { name }: Actor): boolean =>
   createdBy === name && !origin;
 
-function examinationOf(rows: Row[], actor: Actor): Examination {
+function examinationOf(rows: Row[], actor: Actor): ArchivedExamination {
   const first = rows.find(({ stage }) => stage === 'examination') ?? rows[0];
   const verifications = rows.filter(({ stage }) => stage === 'verification');
   const agrees = verifications.every(({ conclusion }) => conclusion === first.conclusion);
@@ -52,7 +52,7 @@ function examinationOf(rows: Row[], actor: Actor): Examination {
   };
 }
 
-export async function examinations(actor: Actor, record?: string): Promise<Examination[]> {
+export async function examinations(actor: Actor, record?: string): Promise<ArchivedExamination[]> {
   if (record !== undefined) await actor.record(record, 'read');
   const grouped = new Map<string, Row[]>();
   for (const row of await opinionRows(actor, record))
@@ -86,7 +86,7 @@ async function addOpinion(
   earlier: Row[],
   row: Row,
   caseId: string,
-): Promise<Examination> {
+): Promise<ArchivedExamination> {
   if (!row.levels.includes(row.conclusion))
     throw new DuctusError(
       'invalid-argument',
@@ -102,7 +102,7 @@ export async function examine(
   writer: Writer,
   record: string,
   given: NewExamination,
-): Promise<Examination> {
+): Promise<ArchivedExamination> {
   const { other, scale, ...conclusion } = shaped(EXAMINATION, given, 'The examination');
   const [caseId] = await requireDecidable(writer.actor, { record, other });
   const stamp = writer.change.stamp();
@@ -134,7 +134,7 @@ export async function addLaterOpinion(
   id: string,
   stage: 'verification' | 'review',
   given: Conclusion,
-): Promise<Examination> {
+): Promise<ArchivedExamination> {
   const { actor, change } = writer;
   const rows = (await opinionRows(actor, shaped(TEXT, id, 'An id'))).filter(
     ({ examination }) => examination === id,
