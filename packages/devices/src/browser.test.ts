@@ -53,6 +53,21 @@ test('every pen event is recorded, even when the browser coalesces them', async 
   expect(await page.evaluate(() => globalThis.moves)).toBeLessThan(100);
 });
 
+test('a pen that presses with its barrel button held leaves ink', async () => {
+  const page = await open();
+  const downs = await page.evaluate(async () => {
+    const pen = devices.pointerPen(pad);
+    for (const pressure of [0, 0.6, 0])
+      pad.dispatchEvent(
+        new PointerEvent('pointermove', { pointerType: 'pen', buttons: 2, pressure }),
+      );
+    const seen = [];
+    for await (const { down } of pen) if (seen.push(down) === 3) break;
+    return seen;
+  });
+  expect(downs).toEqual([false, true, false]);
+});
+
 test('a camera gives turned RGB frames, and a video gives the frames asked for', async () => {
   const page = await open();
   const result = await page.evaluate(async () => {

@@ -11,7 +11,11 @@ export const VALIDITY =
 
 /** A measurement, or `undefined` if it is missing. */
 export function valueOf(sample: Measurements, code: string): number | string | undefined {
-  const value = Object.hasOwn(sample, code) ? sample[code] : undefined;
+  // A heading in another letter case stands for the code, unless two do.
+  const keys = Object.hasOwn(sample, code)
+    ? [code]
+    : Object.keys(sample).filter((key) => key.toLowerCase() === code.toLowerCase());
+  const value = keys.length === 1 ? sample[keys[0]] : undefined;
   if (typeof value === 'string') return /^(|-|\?|NA|NaN|N\/A)$/i.test(value) ? undefined : value;
   return value === null || Number.isNaN(value) ? undefined : value;
 }

@@ -42,17 +42,19 @@ export interface ReadOptions {
   decimal?: '.' | ',';
   /** Device steps per mm of a pen file, in place of what the file says. */
   stepsPerMm?: number;
-  /** Gives evenly spaced times to a pen file that has none. */
+  /** Gives evenly spaced times to a recording that has none. */
   sampleRateHz?: number;
   /** The resolution of an image, in place of what the file says. */
   dpi?: number;
-  /** Which page of a TIFF file or sheet of a workbook, from 1. @defaultValue 1 */
+  /** Which page, sheet, print or recording of a file that holds several, from 1. @defaultValue 1 */
   page?: number;
   /** The unit of positions and heights in a text file whose headings state none. */
   lengthUnit?: 'm' | 'cm' | 'mm' | 'um' | 'nm' | 'in';
   /** The step of a profile that lists heights only. */
   spacingUm?: number;
-  /** Supplies a file that a UNIPEN file includes, or `undefined` if there is none. */
+  /** The screen or scene camera in pixels, such as `1920x1080`, for gaze in fractions of it. */
+  display?: string;
+  /** Supplies a file that a UNIPEN file includes or that describes a BIDS recording, or `undefined` if there is none. */
   include?: (path: string) => Uint8Array | undefined;
 }
 
@@ -60,4 +62,6 @@ export interface ReadOptions {
 export interface WriteOptions {
   /** Called for each thing that the format cannot hold. */
   onWarning?: (warning: Warning) => void;
+  /** Called with a second file that the format needs beside the first. */
+  onSidecar?: (name: string, bytes: Uint8Array) => void;
 }

@@ -1,5 +1,15 @@
-import { type Cell, durationMs, inkBox, inkSpans, lostSamples } from '@ductus/core';
+import { type Cell, durationMs, type GazeTrace, inkBox, inkSpans, lostSamples } from '@ductus/core';
 import type { Content } from './content.js';
+import { clockRestarts } from './gaze/trials.js';
+
+/** The runs of a clock that restarts are added up. */
+function gazeDurationMs({ timeMs }: GazeTrace): number {
+  const starts = [0, ...clockRestarts(timeMs)];
+  return starts.reduce(
+    (total, start, i) => total + durationMs({ timeMs: timeMs.subarray(start, starts[i + 1]) }),
+    0,
+  );
+}
 
 /**
  * The main facts about what a file holds. `null` marks one that it does not state.
@@ -25,7 +35,7 @@ export function describe({ kind, data }: Content): Record<string, Cell> {
     case 'gaze':
       return {
         samples: data.x.length,
-        durationMs: durationMs(data),
+        durationMs: gazeDurationMs(data),
         unit: data.unit,
         lost: lostSamples(data),
         eyes: data.left ? 2 : 1,

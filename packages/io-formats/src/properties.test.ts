@@ -1,8 +1,11 @@
 import { DuctusError, gazeTrace, inkSpans, penTrace, toMillimetres } from '@ductus/core';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { browserPage } from '../../../scripts/browser.fixture.js';
+import { pictures } from './image/formats.fixture.js';
 import * as images from './image/images.fixture.js';
 import { read, write } from './index.js';
+import { madeFiles } from './made-files.fixture.js';
 
 const RUNS = { seed: 1, numRuns: 25 };
 const step = fc.integer({ min: 1, max: 30_000 });
@@ -130,21 +133,29 @@ const texts = [
   'ACECAD_DIGIMEMO_HANDWRITING_____\x01\x10\x10\x10\x10\0\0\0\x81\x01\x02\x03\x04\x80\x01\x02\x03\x04',
 ];
 
-test('damaged bytes give data or a DuctusError, and nothing else', async () => {
-  const written = await Promise.all(
-    CASES.map(([kind, format, arbitrary]) =>
-      write({ kind, data: fc.sample(arbitrary, RUNS)[3] }, { name: `a.${format}` }),
-    ),
-  );
-  const damage = fc.tuple(
-    fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 3 }),
-    fc.option(fc.nat()),
-  );
-  for (const original of [
-    ...written,
-    ...Object.values(images),
-    ...texts.map((text) => Buffer.from(text, 'latin1')),
-  ]) {
+const samplesOf = CASES.map(([kind, format, arbitrary]) => ({
+  content: { kind, data: fc.sample(arbitrary, RUNS)[3] },
+  name: `a.${format}`,
+}));
+const written = await Promise.all(samplesOf.map(({ content, name }) => write(content, { name })));
+const FILES = Object.entries({
+  ...Object.fromEntries(written.map((bytes, i) => [`${i + 1}-${samplesOf[i].name}`, bytes])),
+  ...Object.fromEntries(
+    texts.map((text) => [text.slice(0, 9).trim(), new Uint8Array(Buffer.from(text, 'latin1'))]),
+  ),
+  ...images,
+  ...pictures,
+  ...madeFiles,
+});
+
+test.each(FILES)(
+  '%j, damaged, gives data or a DuctusError, and prints nothing',
+  async (_, original) => {
+    const damage = fc.tuple(
+      fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 3 }),
+      fc.option(fc.nat()),
+    );
+    const spies = ['log', 'warn', 'error'].map((name) => vi.spyOn(console, name));
     await fc.assert(
       fc.asyncProperty(damage, async ([changes, cut]) => {
         const bytes = Uint8Array.from(original);
@@ -158,7 +169,27 @@ test('damaged bytes give data or a DuctusError, and nothing else', async () => {
       }),
       { ...RUNS, numRuns: 40 },
     );
+    expect(spies.flatMap(({ mock }) => mock.calls)).toEqual([]);
+    vi.restoreAllMocks();
+  },
+);
+
+const openPage = browserPage({ formats: '@ductus/io-formats' });
+
+test('bundled in Chromium, every reader and writer gives what it gives in Node', async () => {
+  const page = await openPage();
+  for (const [name, bytes] of FILES) {
+    const result = await page.evaluate((file) => globalThis.formats.read(file), bytes);
+    expect(result, name).toEqual(await read(bytes));
   }
+  for (const [i, sample] of samplesOf.entries()) {
+    const bytes = await page.evaluate(
+      ({ content, name }) => globalThis.formats.write(content, { name }),
+      sample,
+    );
+    expect(bytes, sample.name).toEqual(written[i]);
+  }
+  expect(await page.evaluate(() => 'Buffer' in globalThis)).toBe(false);
 });
 
 test('JSON of a later version is refused, not misread', async () => {

@@ -1,5 +1,6 @@
 import { DuctusError } from '@ductus/core';
 import type { Content, DataByKind, Kind, WriteOptions } from './content.js';
+import { writeBidsGaze } from './gaze/bids.js';
 import { writeEye } from './gaze/eye.js';
 import { writeEyeText, writeGazeCsv } from './gaze/text.js';
 import { type ImageFormat, writeImage } from './image/image.js';
@@ -12,12 +13,12 @@ import { writeInkml } from './pen/inkml-write.js';
 import { writeSvc } from './pen/svc.js';
 import { writeSvg } from './pen/svg.js';
 import { writeProfileCsv, writeXyz } from './surface/text.js';
-import { writeDbase } from './table/dbase.js';
+import { writeDbase } from './table/dbase-write.js';
 import { writeTraceJson } from './trace-json.js';
 
 type Writer<K extends Kind> = (
   data: DataByKind[K],
-  options: WriteOptions,
+  options: WriteOptions & { name: string },
 ) => Uint8Array | Promise<Uint8Array>;
 
 const image =
@@ -42,6 +43,7 @@ const WRITERS: { [K in Kind]: Record<string, Writer<K>> } = {
   gaze: {
     csv: writeGazeCsv,
     eye: writeEye,
+    gz: writeBidsGaze,
     txt: writeEyeText,
     json: (data) => writeTraceJson({ kind: 'gaze', data }),
   },

@@ -85,5 +85,5 @@ export const TRACE_SETTINGS: Setting[] = [
   reading('columns', 'Columns, such as time,x,y,-', 'by their headings'),
 ];
 export const IMAGE_SETTINGS: Setting[] = [reading('dpi', 'Resolution, dpi')];
-export const IMAGES = 'PNG, JPEG, TIFF or BMP';
+export const IMAGES = 'PNG, JPEG, TIFF, PDF, HEIC or another picture';
 export const PEN_FILES = 'TAB, SVC, InkML, UNIPEN, DNT or CSV';

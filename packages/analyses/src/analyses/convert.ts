@@ -20,10 +20,15 @@ export const convertAnalysis = defineAnalysis({
   columns: ['input', 'format', 'kind', 'output'],
   async run({ file, output: name, format }, work) {
     const content = await openAny(file);
-    await work.save(
+    const sidecars = new Map<string, Uint8Array>();
+    const bytes = await write(content, {
       name,
-      await write(content, { name, format, onWarning: (warning) => work.warn([warning], name) }),
-    );
+      format,
+      onWarning: (warning) => work.warn([warning], name),
+      onSidecar: (path, sidecar) => sidecars.set(path, sidecar),
+    });
+    await work.requireOutputs([file], [...sidecars.keys()]);
+    for (const [path, saved] of sidecars.set(name, bytes)) await work.save(path, saved);
     const value = { input: file.name, format: content.format, kind: content.kind, output: name };
     return { value, table: [value] };
   },

@@ -27,7 +27,15 @@ const SCALE = {
 
 function scaleOf(trace: GazeTrace, scale: ValuesOf<typeof SCALE>): number | undefined {
   const { distanceMm, screenMm: widthMm, screenPx: widthUnits = trace.field?.width } = scale;
+  if (trace.field?.width === 1 && Math.max(scale.unitsPerDegree ?? 0, widthUnits ?? 0) > 1)
+    throw new DuctusError(
+      'missing-scale',
+      'Positions are fractions of the screen, not pixels; give its size (`display` 1920x1080).',
+    );
   if (scale.unitsPerDegree ?? !distanceMm) return scale.unitsPerDegree;
+  if (distanceMm && trace.unit === 'deg') return undefined;
+  if (distanceMm && trace.unit === 'mm' && !scale.screenPx)
+    return unitsPerDegree({ distanceMm, widthMm: widthMm ?? 1, widthUnits: widthMm ?? 1 });
   if (distanceMm && widthMm && widthUnits)
     return unitsPerDegree({ distanceMm, widthMm, widthUnits });
   throw new DuctusError('missing-scale', '`distanceMm` also needs `screenMm` and `screenPx`.');

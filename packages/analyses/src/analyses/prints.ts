@@ -24,7 +24,24 @@ export interface Print {
 }
 
 const ISO_SIGNATURE = 'FMR\0';
+const NIST_SIGNATURE = /^1\.0*1:/;
 const PICTURED_PRINTS = 3;
+
+/** The minutiae that an ANSI/NIST-ITL transaction holds for the print that was read, if any. */
+async function markedMinutiae(input: InputFile, { dpi }: Raster): Promise<MinutiaeSet | undefined> {
+  if (!NIST_SIGNATURE.test(String.fromCharCode(...(await input.head())))) return undefined;
+  const { readNistMinutiae } = await import('@ductus/io-formats');
+  const { prints } = await input.analyse(async () => readNistMinutiae(await input.bytes()));
+  const marked = prints.find(({ page }) => page === (input.reading.page ?? 1));
+  if (!marked?.minutiae.length) return undefined;
+  input.warn([
+    {
+      code: 'stored-minutiae',
+      message: `The ${marked.minutiae.length} minutiae in the file were used, and none were sought.`,
+    },
+  ]);
+  return { ...marked, dpi };
+}
 
 /** An image, or each view of an ISO record. */
 async function readPrints(input: InputFile, work: Workspace): Promise<Print[]> {
@@ -36,6 +53,8 @@ async function readPrints(input: InputFile, work: Workspace): Promise<Print[]> {
     return views.map((set, k) => ({ file: views.length > 1 ? `${name}#${k + 1}` : name, set }));
   }
   const image = await input.read('image');
+  const marked = await markedMinutiae(input, image);
+  if (marked) return [{ file: name, set: marked, image }];
   const set = await input.analyse(() => work.keep(image, [], () => analyzePrint(image)));
   return [{ file: name, set, image: { ...image, dpi: set.dpi } }];
 }
@@ -85,7 +104,7 @@ export const printsAnalysis = defineAnalysis({
     for (const input of knownFiles) gallery.push(...(await readPrints(input, work)));
 
     // A record holds no ridge flow, and scores rank fairly only if all or none of them use it.
-    const probe = gallery.every(({ image }) => image)
+    const probe = gallery.every(({ set }) => set.orientationDeg)
       ? mark.set
       : { ...mark.set, orientationDeg: undefined };
     const ranked = gallery.map((known) => ({ known, pairing: pairMinutiae(probe, known.set) }));

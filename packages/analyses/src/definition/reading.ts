@@ -16,7 +16,7 @@ function stepsPerMmFrom(typed: string): number {
 export const READING: { [Name in keyof Reading]-?: Setting } = {
   kind: choice(['pen', 'gaze', 'surface', 'profile', 'table'], 'what a text file holds'),
   encoding: text('the text encoding, such as windows-1250 or shift_jis', { form: 'name' }),
-  page: positive('the page of a TIFF file or sheet of a workbook'),
+  page: positive('the page, sheet, print or recording of a file that holds several'),
   lengthUnit: choice(['m', 'cm', 'mm', 'um', 'nm', 'in'], 'the unit of positions and heights'),
   columns: words(
     'what the columns are: "time,x,y,-" by position, or "x=Left X,y=Left Y" by heading',
@@ -31,6 +31,7 @@ export const READING: { [Name in keyof Reading]-?: Setting } = {
   }),
   sampleRateHz: positive('the sampling rate of a file without timestamps'),
   dpi: positive("an image's resolution, in place of what the file says"),
+  display: text('the screen in pixels, for gaze in fractions of it: 1920x1080', { form: 'size' }),
   spacingUm: positive('the step of a profile that lists heights only'),
 };
 
@@ -39,7 +40,7 @@ const TABLE = ['encoding', 'page', 'lengthUnit', 'columns', 'timeUnit', 'decimal
 /** The reading options that mean something for each kind of file. */
 export const READING_BY_KIND: Record<Kind | 'text', readonly (keyof Reading)[]> = {
   pen: [...TABLE, 'stepsPerMm', 'sampleRateHz'],
-  gaze: TABLE,
+  gaze: [...TABLE, 'sampleRateHz', 'display'],
   table: TABLE,
   profile: [...TABLE, 'spacingUm'],
   surface: [],

@@ -25,9 +25,8 @@ const HEAD_BYTES = 64;
 const formats = (): Promise<typeof import('@ductus/io-formats')> => import('@ductus/io-formats');
 
 async function bytesOfBlob(blob: Blob): Promise<Uint8Array> {
-  const { LIMITS } = await formats();
-  if (blob.size > LIMITS.fileBytes)
-    throw new DuctusError('limit-exceeded', `A file may hold ${LIMITS.fileBytes} bytes at most.`);
+  const { requireFileSize } = await formats();
+  await requireFileSize(blob.size, (count) => bytesOfBlob(blob.slice(0, count)));
   try {
     return new Uint8Array(await blob.arrayBuffer());
   } catch (cause) {

@@ -2,6 +2,7 @@ import { DuctusError, penTrace, type PenTrace, type Warning } from '@ductus/core
 import type { PenCapabilities, PenSample } from '../sources/samples.js';
 import { parseReportDescriptor } from './descriptor.js';
 import { type PenDecoder, penDecoderIfAny } from './pen-decoder.js';
+import { intuosDecoder, noPenAdvice } from './wacom-intuos.js';
 
 /** The pen's part of a capture. */
 export interface HidRecording {
@@ -30,12 +31,18 @@ export function decodeHidRecording(text: string): HidRecording {
   const decoders = new Map<string, PenDecoder | undefined>();
   const lines = text.trimEnd().split(/\r\n?|\n/);
   const layouts = new Set<PenCapabilities | undefined>();
+  const names = new Map<string, string>();
   let device = '0';
   lines.forEach((content, index) => {
     const [tag, ...words] = content.trim().split(/\s+/);
     const line = index + 1;
     if (tag.startsWith('D:')) device = words[0] ?? tag.slice(2);
-    if (tag === 'N:' && decoders.get(device)) recording.deviceName = words.join(' ');
+    if (tag === 'N:') names.set(device, words.join(' '));
+    const intuos =
+      tag === 'I:' &&
+      intuosDecoder({ vendorId: parseInt(words[1], 16), productId: parseInt(words[2], 16) });
+    if (intuos) decoders.set(device, intuos);
+    if ((tag === 'N:' || intuos) && decoders.get(device)) recording.deviceName = names.get(device);
     if (tag !== 'R:' && tag !== 'E:') return;
     const bytes = countedBytes(tag === 'R:' ? words : words.slice(1));
     if (!bytes && tag === 'E:' && line === lines.length && recording.samples.length > 0) {
@@ -63,7 +70,10 @@ export function decodeHidRecording(text: string): HidRecording {
       'This is not a hid-recorder capture: it has no R: line with a report descriptor.',
     );
   if (![...decoders.values()].some(Boolean))
-    throw new DuctusError('wrong-kind', 'No device in this capture describes a pen.');
+    throw new DuctusError(
+      'wrong-kind',
+      `No device in this capture describes a pen. ${noPenAdvice([...names.values()][0] ?? 'The tablet')}`,
+    );
   if (recording.samples.length === 0)
     recording.warnings.push({ code: 'no-samples', message: 'The capture holds no pen reports.' });
   const [first] = layouts;

@@ -1,7 +1,9 @@
+import { DuctusError } from '@ductus/core';
 import { orExplain, type Source } from '../sources/source.js';
 import type { HidReport } from './descriptor.js';
-import { createPenDecoder } from './pen-decoder.js';
+import { penDecoderIfAny } from './pen-decoder.js';
 import { type HidAreaOptions, hidPenSource } from './pen-source.js';
+import { intuosDecoder, noPenAdvice, TABLET_MODE } from './wacom-intuos.js';
 
 /** The members of WebHID's `HIDReportItem` that are used. */
 export interface WebHidItem {
@@ -35,6 +37,9 @@ export interface WebHidCollection {
 export interface WebHidDevice extends EventTarget {
   opened: boolean;
   productName: string;
+  vendorId?: number;
+  productId?: number;
+  sendFeatureReport?(reportId: number, data: Uint8Array<ArrayBuffer>): Promise<void>;
   collections: readonly WebHidCollection[];
   open(): Promise<void>;
   close(): Promise<void>;
@@ -99,13 +104,20 @@ export async function openWebHidPen(
   device: WebHidDevice,
   options: HidAreaOptions = {},
 ): Promise<Source<'pen'>> {
-  const decoder = createPenDecoder(reportsOf(device.collections));
+  const intuos = intuosDecoder(device);
+  const decoder = intuos ?? penDecoderIfAny(reportsOf(device.collections));
+  if (!decoder) throw new DuctusError('wrong-kind', noPenAdvice(device.productName));
   if (!device.opened) {
     await orExplain(
       device.open(),
       `${device.productName} could not be opened. Close other programs that use it; on Linux, allow access to its hidraw device with a udev rule.`,
     );
   }
+  if (intuos && device.sendFeatureReport)
+    await orExplain(
+      device.sendFeatureReport(TABLET_MODE.reportId, Uint8Array.of(TABLET_MODE.value)),
+      `${device.productName} could not be put in tablet mode. With Wacom's driver, record through pointer events (pointerPen).`,
+    );
   const listening = new AbortController();
   const { source, receive, fail } = hidPenSource(decoder, device.productName, options, () => {
     listening.abort();

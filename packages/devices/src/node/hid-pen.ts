@@ -3,8 +3,9 @@ import { basename } from 'node:path';
 import type { Device } from 'node-hid';
 import { DuctusError } from '@ductus/core';
 import { parseReportDescriptor } from '../hid/descriptor.js';
-import { createPenDecoder, penDecoderIfAny } from '../hid/pen-decoder.js';
+import { type PenDecoder, penDecoderIfAny } from '../hid/pen-decoder.js';
 import { type HidAreaOptions, hidPenSource, mainCapabilities } from '../hid/pen-source.js';
+import { intuosDecoder, isWacom, noPenAdvice, TABLET_MODE } from '../hid/wacom-intuos.js';
 import { reconnecting } from '../sources/reconnect.js';
 import type { PenCapabilities } from '../sources/samples.js';
 import { orExplain, type Source } from '../sources/source.js';
@@ -55,8 +56,11 @@ export async function listHidPens(): Promise<HidPenInfo[]> {
     const reports = await descriptorAt(path)
       .then(parseReportDescriptor)
       .catch(() => undefined);
-    const decoder = reports && penDecoderIfAny(reports);
-    if (reports ? !decoder : !claimsPen(device)) continue;
+    // An Intuos has its pen on its first interface, and any touch surface on the next.
+    const intuos = intuosDecoder(device);
+    if (intuos && device.interface > 0) continue;
+    const decoder = intuos ?? (reports && penDecoderIfAny(reports));
+    if (!decoder && (reports || !claimsPen(device))) continue;
     const capabilities = decoder && mainCapabilities(decoder, name);
     pens.set(path, { path, name, vendorId, productId, serialNumber, capabilities });
   }
@@ -73,23 +77,30 @@ function accessRemedy(vendorId: number | undefined): string {
   return `If permission is denied, put KERNEL=="hidraw*"${match}, TAG+="uaccess" in /etc/udev/rules.d/70-tablet.rules and plug it in again.`;
 }
 
-async function connect(
-  pen: Pick<HidPenInfo, 'path' | 'name'> & Partial<HidPenInfo>,
-  options: HidPenOptions,
-): Promise<Source<'pen'>> {
+type Pen = Pick<HidPenInfo, 'path' | 'name'> & Partial<HidPenInfo>;
+
+async function describedDecoder(pen: Pen, options: HidPenOptions): Promise<PenDecoder> {
   const descriptor =
     options.descriptor ??
     (await orExplain(
       descriptorAt(pen.path),
       `No report descriptor was found for ${pen.path}. Check the path; outside Linux, supply the descriptor.`,
     ));
-  const decoder = createPenDecoder(parseReportDescriptor(descriptor));
+  const decoder = penDecoderIfAny(parseReportDescriptor(descriptor));
+  if (decoder) return decoder;
+  throw new DuctusError('wrong-kind', noPenAdvice(pen.path));
+}
+
+async function connect(pen: Pen, options: HidPenOptions): Promise<Source<'pen'>> {
+  const intuos = intuosDecoder(pen);
+  const decoder = intuos ?? (await describedDecoder(pen, options));
   const device = await orExplain(
     (await loadHid()).HIDAsync.open(pen.path),
     `${pen.path} could not be opened. ${accessRemedy(pen.vendorId)}`,
   );
   const { source, receive, fail } = hidPenSource(decoder, pen.name, options, () => device.close());
   device.on('error', fail);
+  if (intuos) await device.sendFeatureReport([TABLET_MODE.reportId, TABLET_MODE.value]).catch(fail);
   device.on('data', (report: Uint8Array) => receive(report, performance.now()));
   return source;
 }
@@ -110,6 +121,12 @@ function onlyPen(pens: HidPenInfo[]): HidPenInfo {
 export async function openHidPen(options: HidPenOptions = {}): Promise<Source<'pen'>> {
   const { path, reconnect = true } = options;
   const pens = await listHidPens();
+  const silent =
+    pens.length === 0 &&
+    path === undefined &&
+    (await (await loadHid()).devicesAsync()).find(isWacom);
+  if (silent)
+    throw new DuctusError('device-unavailable', noPenAdvice(`Wacom ${silent.product ?? 'tablet'}`));
   const listed = path === undefined ? onlyPen(pens) : pens.find((pen) => pen.path === path);
   const first = listed ?? { path: path ?? '', name: 'HID pen' };
   if (!reconnect) return connect(first, options);

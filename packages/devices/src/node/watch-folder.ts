@@ -6,7 +6,7 @@ import { sleep } from '../sources/waiting.js';
 
 /** Options of {@link watchFolder}. */
 export interface WatchOptions {
-  /** The names to take. @defaultValue JPEG, PNG, TIFF and BMP files that are not hidden */
+  /** The names to take. @defaultValue pictures and PDF files that are not hidden */
   pattern?: RegExp;
   /** Also gives the files that are there already. @defaultValue false */
   existing?: boolean;
@@ -54,7 +54,11 @@ export async function watchFolder(
   folder: string,
   options: WatchOptions = {},
 ): Promise<WatchedFolder> {
-  const { pattern = /^[^.].*\.(jpe?g|png|tiff?|bmp)$/i, existing, settleMs = 1000 } = options;
+  const {
+    pattern = /^[^.].*\.(jpe?g|png|tiff?|bmp|pdf|heic|webp|jp2|gif|p[bgp]m|wsq)$/i,
+    existing,
+    settleMs = 1000,
+  } = options;
   requirePositive(settleMs, 'settleMs');
   const look = (): Promise<Map<string, string>> =>
     statesIn(folder, pattern).catch((cause: unknown) =>

@@ -11,7 +11,9 @@ export interface PointerPenOptions {
 }
 
 // Bits of `buttons`, from the Pointer Events specification.
-const [TIP, ERASER] = [1, 32];
+const TIP = 1;
+const BARREL = 2;
+const ERASER = 32;
 
 /**
  * Reads a pen over an element, in CSS pixels from its top left corner. Coalesced events are
@@ -47,12 +49,15 @@ export function pointerPen(
     const coalesced = event.getCoalescedEvents?.() ?? [];
     for (const each of coalesced.length > 0 ? coalesced : [event]) {
       const { timeStamp, clientX, clientY, pressure, buttons, tiltX, tiltY } = each;
+      // While the barrel button is held, some systems report it in place of the tip.
+      const pressesWithBarrel =
+        event.pointerType === 'pen' && (buttons & BARREL) !== 0 && pressure > 0;
       sink.push({
         timeMs: timeStamp,
         x: clientX - left,
         y: clientY - top,
         pressure,
-        down: (buttons & (TIP | ERASER)) !== 0,
+        down: (buttons & (TIP | ERASER)) !== 0 || pressesWithBarrel,
         inRange: true,
         eraser: (buttons & ERASER) !== 0,
         ...(event.pointerType === 'pen' && { tiltXDeg: tiltX, tiltYDeg: tiltY }),
@@ -75,5 +80,10 @@ export function pointerPen(
   element.style.touchAction = 'none';
   for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointerleave', 'pointercancel'])
     element.addEventListener(type, handle as EventListener, { signal: listening.signal });
+  // The barrel button would open a menu over the page.
+  const keepMenuShut = (event: Event): void => {
+    if ((event as PointerEvent).pointerType === 'pen') event.preventDefault();
+  };
+  element.addEventListener('contextmenu', keepMenuShut, { signal: listening.signal });
   return source;
 }

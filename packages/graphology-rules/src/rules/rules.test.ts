@@ -47,3 +47,7 @@ test.each(['process.exit(1)', 'a.constructor', 'Math.constructor("x")', 'a <'])(
 test('text where a number belongs is an error', () => {
   expect(() => applyRules([{ VSCme: 'big' }], { rules })).toThrow(/Sample 1, rule 1: "big"/);
 });
+
+test('a heading in another letter case stands for its code', () => {
+  expect(applyRules([{ vscme: 0.8 }], { rules })[0].fired).toEqual([1]);
+});

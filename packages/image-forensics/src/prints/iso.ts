@@ -63,31 +63,40 @@ export function writeIsoMinutiae(print: MinutiaeSet, options: IsoOptions = {}): 
   return bytes;
 }
 
-/** Reads each view of an ISO/IEC 19794-2:2005 record. A minutia without a stated quality gets 1. */
-export function readIsoMinutiae(bytes: Uint8Array): (MinutiaeSet & Required<IsoOptions>)[] {
-  if (!MAGIC.every((byte, i) => bytes[i] === byte))
-    throw new DuctusError('unknown-format', 'This is no minutiae record of ISO/IEC 19794-2:2005.');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  const take = (count: number): number => {
-    if (at + count > bytes.length)
-      throw new DuctusError('truncated-file', 'The record ends early.', { byte: bytes.length });
-    at += count;
-    return at - count;
-  };
-  take(BYTES.header);
-  // ANSI 378 has the same magic, but a length of two bytes where ISO's has four.
-  if (view.getUint16(8) > 0 && view.getUint32(8) > bytes.length)
-    throw new DuctusError(
-      'unsupported',
-      'This is an ANSI 378 record, whose angles differ from ISO.',
-    );
-  const [width, height, x, y] = [14, 16, 18, 20].map((offset) => view.getUint16(offset));
-  return Array.from({ length: bytes[22] }, () => {
-    const head = take(BYTES.view);
-    const minutiae = Array.from({ length: bytes[head + 3] }, () => {
-      const byte = take(BYTES.minutia);
-      if (bytes[byte] >> 6 === 3 || bytes[byte + 5] > 100)
+type View = MinutiaeSet & Required<IsoOptions>;
+
+const VERSION_2011 = '030';
+/** The 2011 edition's header, the date and device of a view, and its repeated blocks. */
+const BYTES_2011 = { header: 15, capture: 18, quality: 5, certificate: 3, finger: 13 };
+/** Above 100, these say that quality was not reported or could not be found. */
+const NO_QUALITY = 254;
+
+/** Walks through a record, refusing to pass its end. */
+class Cursor {
+  readonly view: DataView;
+  private at = 0;
+
+  constructor(readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Passes so many bytes, and gives the offset of the first. */
+  take(count: number): number {
+    if (this.at + count > this.bytes.length)
+      throw new DuctusError('truncated-file', 'The record ends early.', {
+        byte: this.bytes.length,
+      });
+    this.at += count;
+    return this.at - count;
+  }
+
+  /** The minutiae of a view. Its extended data is passed over. */
+  takeMinutiae(count: number, size: number): MinutiaeSet['minutiae'] {
+    const { bytes, view } = this;
+    const minutiae = Array.from({ length: count }, () => {
+      const byte = this.take(size);
+      const quality = size < BYTES.minutia || bytes[byte + 5] >= NO_QUALITY ? 0 : bytes[byte + 5];
+      if (bytes[byte] >> 6 === 3 || quality > 100)
         throw new DuctusError('damaged-file', 'A minutia has an impossible type or quality.', {
           byte,
         });
@@ -96,18 +105,84 @@ export function readIsoMinutiae(bytes: Uint8Array): (MinutiaeSet & Required<IsoO
         y: view.getUint16(byte + 2) & MOST.coordinate,
         type: TYPES[bytes[byte] >> 6],
         angleDeg: (bytes[byte + 4] * 360) / 256,
-        quality: bytes[byte + 5] / 100 || 1,
+        quality: quality / 100 || 1,
       };
     });
-    take(view.getUint16(take(BYTES.extension)));
+    this.take(view.getUint16(this.take(BYTES.extension)));
+    return minutiae;
+  }
+
+  /** The size and the resolution, which are each two numbers in a row. */
+  frameAt(sizeAt: number, resolutionAt: number): Pick<View, 'width' | 'height' | 'dpi'> {
+    const [width, height, x, y] = [sizeAt, sizeAt + 2, resolutionAt, resolutionAt + 2].map((at) =>
+      this.view.getUint16(at),
+    );
     return {
       width,
       height,
       ...(x > 0 && y > 0 && { dpi: { x: x * CM_PER_INCH, y: y * CM_PER_INCH } }),
+    };
+  }
+}
+
+function viewsOf2005(cursor: Cursor): View[] {
+  const { bytes, view } = cursor;
+  cursor.take(BYTES.header);
+  // ANSI 378 has the same magic, but a length of two bytes where ISO's has four.
+  if (view.getUint16(8) > 0 && view.getUint32(8) > bytes.length)
+    throw new DuctusError(
+      'unsupported',
+      'This is an ANSI 378 record, whose angles differ from ISO.',
+    );
+  return Array.from({ length: bytes[22] }, () => {
+    const head = cursor.take(BYTES.view);
+    return {
+      ...cursor.frameAt(14, 18),
       finger: bytes[head],
       impression: bytes[head + 1] & 15,
       quality: bytes[head + 2] / 100,
+      minutiae: cursor.takeMinutiae(bytes[head + 3], BYTES.minutia),
+    };
+  });
+}
+
+function viewsOf2011(cursor: Cursor): View[] {
+  const { bytes, view } = cursor;
+  cursor.take(BYTES_2011.header);
+  const hasCertificates = bytes[14] === 1;
+  return Array.from({ length: view.getUint16(12) }, () => {
+    const start = cursor.take(BYTES_2011.capture);
+    const scores = bytes[cursor.take(1)];
+    const firstScore = bytes[cursor.take(scores * BYTES_2011.quality)];
+    if (hasCertificates) cursor.take(bytes[cursor.take(1)] * BYTES_2011.certificate);
+    const head = cursor.take(BYTES_2011.finger);
+    const size = bytes[head + 11] >> 4;
+    const minutiae =
+      size === 5 || size === 6 ? cursor.takeMinutiae(bytes[head + 12], size) : undefined;
+    // ANSI 378 of 2009 has the same version, and another layout.
+    if (!minutiae || cursor.take(0) - start !== view.getUint32(start))
+      throw new DuctusError(
+        'damaged-file',
+        'This record is damaged, or is ANSI 378 and not ISO/IEC 19794-2:2011.',
+        { byte: start },
+      );
+    return {
+      ...cursor.frameAt(head + 7, head + 2),
+      finger: bytes[head],
+      impression: bytes[head + 6],
+      ...(scores > 0 && firstScore <= 100 && { quality: firstScore / 100 }),
       minutiae,
     };
   });
+}
+
+/** Reads each view of an ISO/IEC 19794-2 record of 2005 or 2011. A minutia without a stated quality gets 1. */
+export function readIsoMinutiae(bytes: Uint8Array): (MinutiaeSet & Required<IsoOptions>)[] {
+  if (MAGIC.every((byte, i) => bytes[i] === byte)) return viewsOf2005(new Cursor(bytes));
+  if (String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === `FMR\0${VERSION_2011}\0`)
+    return viewsOf2011(new Cursor(bytes));
+  throw new DuctusError(
+    'unknown-format',
+    'This is no minutiae record of ISO/IEC 19794-2, of 2005 or 2011.',
+  );
 }

@@ -113,3 +113,24 @@ test('an ANSI 378 record is not misread as ISO, even with padding after it', () 
   ansi.set([0, 44, 0, 0], 8);
   expect(() => readIsoMinutiae(ansi)).toThrow(/ANSI 378/);
 });
+
+test.each([5, 6])('a record of 2011 with minutiae of %i bytes is read', (size) => {
+  const finger = [2, 0, 0, 197, 0, 197, 1, 1, 44, 1, 144, size << 4, 1];
+  const minutia = [0x80, 100, 0, 200, 64, 60].slice(0, size);
+  const view = [...Array(14).fill(0), 1, 75, 0, 0, 0, 0, 1, 0, 1, 1, ...finger, ...minutia, 0, 0];
+  const header = [...Buffer.from('FMR\x00030\0'), 0, 0, 0, 19 + view.length, 0, 1, 1];
+  const record = Uint8Array.of(...header, 0, 0, 0, 4 + view.length, ...view);
+  expect(readIsoMinutiae(record)).toMatchObject([
+    {
+      width: 300,
+      height: 400,
+      finger: 2,
+      impression: 1,
+      quality: 0.75,
+      minutiae: [
+        { x: 100, y: 200, type: 'bifurcation', angleDeg: 90, quality: size === 6 ? 0.6 : 1 },
+      ],
+    },
+  ]);
+  expect(() => readIsoMinutiae(record.subarray(0, -3))).toThrow('ends early');
+});

@@ -13,7 +13,7 @@ export function signatureBytes(signature: string): Uint8Array {
   return Uint8Array.from(signature, (character) => character.charCodeAt(0));
 }
 
-export function requireSignature(matches: boolean, format: string): void {
+export function requireSignature(matches: boolean, format: string): asserts matches {
   if (!matches)
     throw new DuctusError('unknown-format', `This does not begin as a ${format} file does.`);
 }
@@ -58,4 +58,37 @@ export function fitField(value: number, lowest: number, highest: number, what: s
     'unsupported',
     `This format holds ${what} from ${lowest} to ${highest}, not ${value}; write CSV instead.`,
   );
+}
+
+/** The error for a picture or surface that ends early. */
+export function cutFile(format: string, bytes: Uint8Array): DuctusError {
+  return new DuctusError('truncated-file', `The ${format} file is cut off; copy it again.`, {
+    byte: bytes.length,
+  });
+}
+
+/** Bytes as text, one character each. */
+export const latin1 = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(bytes);
+
+export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** A sample of 1 to 16 bits in the row that begins at `start`, highest bit first. */
+export function packedSample(
+  bytes: Uint8Array,
+  start: number,
+  index: number,
+  bits: number,
+): number {
+  const bit = index * bits;
+  const at = start + (bit >>> 3);
+  if (bits === 16) return (bytes[at] << 8) | bytes[at + 1];
+  return (bytes[at] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
 }

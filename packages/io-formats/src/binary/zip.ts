@@ -8,8 +8,8 @@ export const isZip = (bytes: Uint8Array): boolean => hasSignature(bytes, 'PK\x03
 export interface Zip {
   /** With forward slashes, and without the copies that macOS adds. */
   names: string[];
-  /** The entry of that name in any letter case. */
-  entry(name: string): Uint8Array | undefined;
+  /** The entry of that name in any letter case. One that is text has the limit of text. */
+  entry(name: string, limit?: 'textBytes'): Uint8Array | undefined;
 }
 
 export function openZip(bytes: Uint8Array): Zip {
@@ -25,9 +25,10 @@ export function openZip(bytes: Uint8Array): Zip {
   let unpacked = 0;
   return {
     names: [...stored.values()].map(({ name }) => tidy(name)),
-    entry(name) {
+    entry(name, limit) {
       const found = stored.get(tidy(name).toLowerCase());
       if (!found) return undefined;
+      if (limit) requireWithin(limit, found.size, `The size of ${name}`);
       // fflate never writes past the declared size, so that is what has to be within the limit.
       const filter = (file: { name: string; originalSize: number }): boolean => {
         if (file.name === found.name)

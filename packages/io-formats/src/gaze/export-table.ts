@@ -3,6 +3,7 @@ import { cutOff } from '../binary/records.js';
 import type { ReadOptions } from '../content.js';
 import { isBlank, splitLine } from '../text/layout.js';
 import { parseNumber } from '../text/numbers.js';
+import { runsOfLabels } from '../text/runs.js';
 
 /** A line of a tracker's export, split into cells. */
 export interface Row {
@@ -31,7 +32,7 @@ export class ExportTable {
     this.header = splitLine(lines[headerAt], delimiter).map((name) => name.trim());
     this.preamble = lines.slice(0, headerAt);
     for (let i = headerAt + 1; i < lines.length; i++) {
-      if (isBlank(lines[i]) || lines[i].startsWith('##')) continue;
+      if (isBlank(lines[i]) || lines[i] === lines[headerAt] || lines[i].startsWith('##')) continue;
       const cells = splitLine(lines[i], delimiter).map((cell) => cell.trim());
       if (i === lines.length - 1 && cells.length < this.header.length && !cells.includes('MSG'))
         this.warnings.push(cutOff(`in line ${i + 1}`));
@@ -49,8 +50,7 @@ export class ExportTable {
   }
 
   /** A cell's number. Trackers follow the computer's decimal mark, and never group digits. */
-  number({ cells, line }: Row, index: number): number {
-    const cell = cells[index] ?? '';
+  number({ cells, line }: Row, index: number, cell = cells[index] ?? ''): number {
     const value = parseNumber(cell, this.options.decimal ?? (cell.includes(',') ? ',' : '.'));
     if (value !== undefined) return value;
     throw new DuctusError(
@@ -58,6 +58,11 @@ export class ExportTable {
       `"${cell.slice(0, 40)}" in column ${this.header[index]} is not a number.`,
       { line },
     );
+  }
+
+  /** Whether a flag is there and says no. */
+  isOff({ cells }: Row, index: number): boolean {
+    return /^(0([.,]0*)?|false|invalid)$/i.test(cells[index] ?? '');
   }
 
   /** The numbers in the column that a pattern fits, if there is one. */
@@ -68,15 +73,20 @@ export class ExportTable {
 }
 
 /** The runs of rows that share a non-empty value in a column. */
-export function runsOf(rows: Row[], index: number): LabelledSpan[] {
-  const runs: LabelledSpan[] = [];
-  rows.forEach(({ cells }, i) => {
-    const last = runs.at(-1);
-    if (last?.end === i && last.label === cells[index]) last.end++;
-    else if (cells[index]) runs.push({ start: i, end: i + 1, label: cells[index] });
-  });
-  return runs;
-}
+export const runsOf = (rows: Row[], index: number): LabelledSpan[] =>
+  runsOfLabels(rows.map(({ cells }) => cells[index]));
+
+/** Events from a number that each sample of one event shares. */
+export const numberedEvents = (
+  type: TrackerEvent['type'],
+  numbers: (string | undefined)[],
+  timeMs: Float64Array,
+): TrackerEvent[] =>
+  runsOfLabels(numbers).map(({ start, end }) => ({
+    type,
+    startMs: timeMs[start],
+    endMs: timeMs[end - 1],
+  }));
 
 /** Events from a column that labels each sample. */
 export function eventsOf(

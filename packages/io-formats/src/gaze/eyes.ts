@@ -5,15 +5,15 @@ import { blankLostSamples } from './lost.js';
 export type RawEye = Partial<Record<keyof EyeColumns, ArrayLike<number>>>;
 
 /** An eye with its lost samples blanked, or `undefined` if the file has no positions for it. */
-function tidy(raw: RawEye = {}): EyeColumns | undefined {
+function tidy(unit: GazeUnit, raw: RawEye = {}): EyeColumns | undefined {
   if (!raw.x || !raw.y) return undefined;
   const eye: EyeColumns = { x: new Float64Array(raw.x), y: new Float64Array(raw.y) };
-  blankLostSamples(eye);
+  blankLostSamples(eye, unit);
   if (raw.pupil) eye.pupil = new Float64Array(raw.pupil).map((size) => (size > 0 ? size : NaN));
   return eye;
 }
 
-function eitherOrMean(left: Float64Array, right: Float64Array): Float64Array {
+export function eitherOrMean(left: Float64Array, right: Float64Array): Float64Array {
   return left.map((value, i) =>
     Number.isNaN(value) ? right[i] : Number.isNaN(right[i]) ? value : (value + right[i]) / 2,
   );
@@ -25,7 +25,7 @@ export function gazeFromEyes(
   times: ArrayLike<number>,
   eyes: Partial<Record<'both' | 'left' | 'right', RawEye>>,
 ): GazeTrace {
-  const [both, left, right] = [tidy(eyes.both), tidy(eyes.left), tidy(eyes.right)];
+  const [both, left, right] = [eyes.both, eyes.left, eyes.right].map((eye) => tidy(unit, eye));
   const single = both ?? left ?? right;
   if (!single || times.length === 0)
     throw new DuctusError(

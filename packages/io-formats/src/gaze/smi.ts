@@ -1,7 +1,10 @@
+import { DuctusError } from '@ductus/core';
 import type { ReadOptions, ReadResult } from '../content.js';
+import { parseHeading } from '../text/headings.js';
 import { readText } from '../text/read-text.js';
 import { eventsOf, ExportTable, runsOf } from './export-table.js';
 import { gazeFromEyes, type RawEye } from './eyes.js';
+import { withTrials } from './trials.js';
 
 const HEADER = /^"?Time"?\W+Type\W+Trial\b/m;
 const US_PER_MS = 1000;
@@ -28,7 +31,18 @@ export function readSmi(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
       ),
     });
     const timeMs = samples.map((row) => table.number(row, 0) / US_PER_MS);
-    const trace = gazeFromEyes('px', timeMs, { both: eye('B'), left: eye('L'), right: eye('R') });
+    const units = new Set(
+      table.header
+        .filter((name) => / POR [XY]/.test(name))
+        .map((name) => parseHeading(name).unit ?? 'px'),
+    );
+    const [unit = 'px'] = units;
+    if (units.size > 1 || (unit !== 'px' && unit !== 'mm' && unit !== 'deg'))
+      throw new DuctusError(
+        'unsupported',
+        `The point of regard is in ${[...units].join(' and ')}; export it in pixels.`,
+      );
+    const trace = gazeFromEyes(unit, timeMs, { both: eye('B'), left: eye('L'), right: eye('R') });
     const messages = table.rows
       .filter(({ cells }) => cells[1] === 'MSG')
       .map((row) => ({
@@ -48,11 +62,15 @@ export function readSmi(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
       const [, key, value] = /^## ([^:]+):\s+(\S.*)/.exec(line) ?? [];
       if (key) trace.metadata[key] = value.trim();
     }
+    const area = trace.metadata[unit === 'px' ? 'Calibration Area' : 'Stimulus Dimension [mm]'];
+    const [width, height] = String(area).split(/\s+/).map(Number);
+    if (unit !== 'deg' && width > 0 && height > 0) trace.field = { x: 0, y: 0, width, height };
+    const { warnings } = table;
     return {
       format: 'smi',
       kind: 'gaze',
-      data: { ...trace, messages, trials: runsOf(samples, 2), trackerEvents },
-      warnings: table.warnings,
+      data: withTrials({ ...trace, messages, trackerEvents }, runsOf(samples, 2), warnings),
+      warnings,
     };
   });
 }

@@ -1,7 +1,8 @@
 import type { Metadata, Warning } from '@ductus/core';
 import { hasSignature, viewOf } from '../binary/records.js';
-import { jpegExif } from './jimp-codecs.js';
+import { exifOf, isJpeg, splitJpeg } from './jpeg-segments.js';
 import { chunkOf, isPng } from './png.js';
+import { isWebp, webpExif } from './webp.js';
 
 /** Tag numbers from EXIF 2.3, by directory. */
 const NAMES: Record<'main' | 'exif' | 'gps', Partial<Record<number, string>>> = {
@@ -41,7 +42,12 @@ const NAMES: Record<'main' | 'exif' | 'gps', Partial<Record<number, string>>> = 
   },
 };
 const POINTERS: Partial<Record<number, 'exif' | 'gps'>> = { 34665: 'exif', 34853: 'gps' };
-const [BYTE, TEXT, SHORT, LONG, RATIONAL, SIGNED_RATIONAL] = [1, 2, 3, 4, 5, 10];
+const BYTE = 1;
+const TEXT = 2;
+const SHORT = 3;
+const LONG = 4;
+const RATIONAL = 5;
+const SIGNED_RATIONAL = 10;
 const SIZES: Partial<Record<number, number>> = {
   [BYTE]: 1,
   [TEXT]: 1,
@@ -92,15 +98,21 @@ function readDirectory(
   }
 }
 
+function exifBlock(bytes: Uint8Array): Uint8Array | undefined {
+  if (isPng(bytes)) return chunkOf(bytes, 'eXIf');
+  if (isWebp(bytes)) return webpExif(bytes);
+  return isJpeg(bytes) ? exifOf(splitJpeg(bytes).segments) : bytes;
+}
+
 /**
- * What a camera or scanner noted in a JPEG, PNG or TIFF file: its make, the date, exposure, lens and
+ * What a camera or scanner noted in a JPEG, PNG, WebP or TIFF file: its make, the date, exposure, lens and
  * place, under EXIF's own names. Latitude and longitude are in degrees. Anyone can change these fields.
  *
  * @example
  * const { Model, DateTimeOriginal } = readExif(bytes).fields;
  */
 export function readExif(bytes: Uint8Array): { fields: Metadata; warnings: Warning[] } {
-  const block = isPng(bytes) ? chunkOf(bytes, 'eXIf') : bytes[0] === 0xff ? jpegExif(bytes) : bytes;
+  const block = exifBlock(bytes);
   const fields: Metadata = {};
   if (!block || !['II*\0', 'MM\0*'].some((start) => hasSignature(block, start)))
     return { fields, warnings: [] };

@@ -1,4 +1,4 @@
-import { type Pixels, type Raster, whiteLevel } from '@ductus/core';
+import { clamp, type Pixels, type Raster, whiteLevel } from '@ductus/core';
 
 /** Decoded samples: grey or RGB, each perhaps followed by alpha. */
 export interface Decoded {
@@ -26,4 +26,15 @@ export function flatten(decoded: Decoded): Raster {
       data[to++] = white + (source[from + c] - white) * opacity + rounding;
   }
   return { width, height, channels: colors, data };
+}
+
+/** A grey or RGB picture as opaque RGBA of 8 bits. */
+export function toRgba(image: Raster): Uint8Array {
+  const { width, height, channels, data } = image;
+  const rgba = new Uint8Array(4 * width * height).fill(255);
+  const gain = 255 / whiteLevel(image);
+  for (let i = 0; i < width * height; i++)
+    for (let c = 0; c < 3; c++)
+      rgba[4 * i + c] = clamp(Math.round(data[i * channels + (c % channels)] * gain), 0, 255);
+  return rgba;
 }

@@ -6,29 +6,47 @@ import {
   requirePositive,
   type Warning,
 } from '@ductus/core';
-import { hasSignature, requireSignature } from '../binary/records.js';
+import { requireSignature } from '../binary/records.js';
 import type { ReadOptions, ReadResult, WriteOptions } from '../content.js';
 import { guarded } from '../guard.js';
 import { requireWithin } from '../limits.js';
 import { reportLosses } from '../losses.js';
-import { decodeBmp, decodeJpeg, encodeWithJimp } from './jimp-codecs.js';
+import { isNist } from '../prints/nist-records.js';
+import { openNist } from '../prints/nist.js';
+import { decodeWsq, isWsq } from '../prints/wsq.js';
+import { decodeBmp, encodeBmp, isBmp } from './bmp.js';
+import { withTrueScale } from './camera.js';
+import { decodeGif, isGif } from './gif.js';
+import { isHeic, openHeic } from './heic.js';
+import { decodeJpeg2000, isJpeg2000 } from './jpeg-2000.js';
+import { isJpeg } from './jpeg-segments.js';
+import { decodeJpeg, encodeJpeg } from './jpeg.js';
+import { decodeNetpbm, isNetpbm } from './netpbm.js';
+import { onePage, type OpenPages } from './pages.js';
+import { isPdf, openPdf } from './pdf.js';
 import { decodePng, encodePng, isPng } from './png.js';
-import { decodeTiffPage, tiffPages } from './tiff-read.js';
-import { TAG } from './tiff-tags.js';
+import { openTiff } from './tiff-read.js';
+import { isTiff } from './tiff-tags.js';
 import { writeTiff } from './tiff-write.js';
+import { decodeWebp, isWebp } from './webp.js';
 
 /** The image formats that are read and written. */
 export type ImageFormat = 'png' | 'jpeg' | 'bmp' | 'tiff';
 
-/** What programs write when they know no resolution. */
-const SCREEN_DPI = [72, 96];
-
-export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
-  if (isPng(bytes)) return 'png';
-  if (hasSignature(bytes, '\xff\xd8\xff')) return 'jpeg';
-  if (hasSignature(bytes, 'BM') && hasSignature(bytes, '\0\0\0', 15)) return 'bmp';
-  return hasSignature(bytes, 'II*\0') || hasSignature(bytes, 'MM\0*') ? 'tiff' : undefined;
-}
+const FORMATS: { format: string; recognises(bytes: Uint8Array): boolean; open: OpenPages }[] = [
+  { format: 'png', recognises: isPng, open: onePage(decodePng) },
+  { format: 'jpeg', recognises: isJpeg, open: onePage(decodeJpeg) },
+  { format: 'bmp', recognises: isBmp, open: onePage(decodeBmp) },
+  { format: 'tiff', recognises: isTiff, open: openTiff },
+  { format: 'pdf', recognises: isPdf, open: openPdf },
+  { format: 'heic', recognises: isHeic, open: openHeic },
+  { format: 'webp', recognises: isWebp, open: onePage(decodeWebp) },
+  { format: 'jpeg2000', recognises: isJpeg2000, open: onePage(decodeJpeg2000) },
+  { format: 'gif', recognises: isGif, open: onePage(decodeGif) },
+  { format: 'netpbm', recognises: isNetpbm, open: onePage(decodeNetpbm) },
+  { format: 'wsq', recognises: isWsq, open: onePage(decodeWsq) },
+  { format: 'ansi-nist', recognises: isNist, open: openNist },
+];
 
 /**
  * Whether a file is a picture, judged by its first 64 bytes or more.
@@ -36,7 +54,8 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
  * @example
  * const kind = isImage(bytes) ? 'image' : 'pen';
  */
-export const isImage = (bytes: Uint8Array): boolean => imageFormatOf(bytes) !== undefined;
+export const isImage = (bytes: Uint8Array): boolean =>
+  FORMATS.some(({ recognises }) => recognises(bytes));
 
 /** Decodes the chosen page of a file, or all its pages. */
 async function decodePages(
@@ -44,49 +63,45 @@ async function decodePages(
   options: ReadOptions,
   page?: number,
 ): Promise<ReadResult<'image'>[]> {
-  const format = imageFormatOf(bytes);
-  requireSignature(format !== undefined, 'PNG, JPEG, BMP or TIFF');
-  const directories = format === 'tiff' ? tiffPages(bytes) : [undefined];
-  const chosen = page === undefined ? directories : directories.filter((_, i) => i + 1 === page);
-  if (chosen.length === 0)
-    throw new DuctusError(
-      'invalid-argument',
-      `The file has ${directories.length} pages, so there is no page ${page ?? 1}.`,
-    );
-  const pixels = chosen.reduce(
-    (total, tags) => total + (tags?.get(TAG.width)?.[0] ?? 0) * (tags?.get(TAG.height)?.[0] ?? 0),
-    0,
-  );
-  requireWithin('pixels', pixels, 'The number of pixels');
-
-  const results: ReadResult<'image'>[] = [];
-  for (const tags of chosen) {
-    const data = await (tags
-      ? decodeTiffPage(bytes, tags)
-      : { png: decodePng, jpeg: decodeJpeg, bmp: decodeBmp }[format as 'png'](bytes));
-    const warnings: Warning[] = [];
-    if (options.dpi !== undefined)
-      data.dpi = { x: requirePositive(options.dpi, 'dpi'), y: options.dpi };
-    else if (SCREEN_DPI.includes(Math.round(data.dpi?.x ?? 0))) {
-      warnings.push({
-        code: 'doubtful-scale',
-        message: `The file says ${data.dpi?.x} dpi, which programs also write when they know no scale (\`dpi\`).`,
-      });
+  const { format = '', open } = FORMATS.find(({ recognises }) => recognises(bytes)) ?? {};
+  requireSignature(open !== undefined, 'picture');
+  const { count, decode, close } = await open(bytes, options);
+  try {
+    if (
+      count === 0 ||
+      (page !== undefined && !(Number.isInteger(page) && page >= 1 && page <= count))
+    )
+      throw new DuctusError(
+        'invalid-argument',
+        `The file has ${count} pages, so there is no page ${page ?? 1}.`,
+      );
+    const results: ReadResult<'image'>[] = [];
+    let pixels = 0;
+    for (let index = (page ?? 1) - 1; index < (page ?? count); index++) {
+      const warnings: Warning[] = [];
+      const stored = await decode(index, warnings);
+      requireWithin('pixels', (pixels += stored.width * stored.height), 'The number of pixels');
+      const { dpi } = options;
+      const data =
+        dpi === undefined
+          ? withTrueScale(stored, bytes, warnings)
+          : { ...stored, dpi: { x: requirePositive(dpi, 'dpi'), y: dpi } };
+      if (page !== undefined && count > 1 && options.page === undefined)
+        warnings.push({
+          code: 'more-pages',
+          message: `Only the first of ${count} pages was read (\`page\`).`,
+        });
+      results.push({ format, kind: 'image', data, warnings });
     }
-    if (chosen.length < directories.length && options.page === undefined) {
-      warnings.push({
-        code: 'more-pages',
-        message: `Only the first of ${directories.length} pages was read (\`page\`).`,
-      });
-    }
-    results.push({ format: String(format), kind: 'image', data, warnings });
+    return results;
+  } finally {
+    close?.();
   }
-  return results;
 }
 
 /**
- * Reads PNG, JPEG, BMP or one page of a TIFF: upright, with its depth and resolution. Transparency
- * becomes white paper.
+ * Reads a picture, or one page of a TIFF, PDF or ANSI/NIST-ITL file: upright, with its depth and
+ * resolution. Transparency becomes white paper.
  *
  * @example
  * const { data: image } = await readImage(bytes);
@@ -103,7 +118,7 @@ export async function readImage(
   );
 }
 
-/** Reads every page of an image file; only TIFF has more than one. */
+/** Reads every page of an image file. */
 export async function readImagePages(
   bytes: Uint8Array,
   options: ReadOptions = {},
@@ -133,5 +148,5 @@ export async function writeImage(
     },
     options,
   );
-  return encodeWithJimp(image, format);
+  return format === 'bmp' ? encodeBmp(image) : encodeJpeg(image);
 }

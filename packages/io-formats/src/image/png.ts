@@ -1,15 +1,25 @@
-import { clamp, DuctusError, type Raster } from '@ductus/core';
+import { clamp, type Raster } from '@ductus/core';
 import { decode, type DecodedPng, encode } from 'fast-png';
-import { hasSignature, requireHeader, signatureBytes, viewOf } from '../binary/records.js';
+import { zlibSync } from 'fflate';
+import { crc32 } from '../binary/crc32.js';
+import {
+  concatBytes,
+  cutFile,
+  hasSignature,
+  requireHeader,
+  signatureBytes,
+  viewOf,
+} from '../binary/records.js';
 import { requireGridSize } from '../limits.js';
 import { type Decoded, flatten } from './flatten.js';
-import { decodeRgba } from './jimp-codecs.js';
+import { deinterlace } from './png-interlace.js';
 import { dpiFromMetric, INCHES_PER_METRE } from './resolution.js';
 import { exifTags, upright } from './tiff-tags.js';
 
 /** The signature and the IHDR chunk. */
 const HEADER_BYTES = 33;
-const [DEPTH_AT, INTERLACE_AT] = [24, 28];
+const DEPTH_AT = 24;
+const INTERLACE_AT = 28;
 
 export const isPng = (bytes: Uint8Array): boolean => hasSignature(bytes, '\x89PNG\r\n\x1a\n');
 
@@ -48,27 +58,53 @@ function expand(png: DecodedPng): Decoded {
   };
 }
 
-export function chunkOf(bytes: Uint8Array, type: string): Uint8Array | undefined {
+function* chunksOf(bytes: Uint8Array, type: string): Generator<Uint8Array, undefined> {
   for (let at = 8; at + 12 <= bytes.length;) {
     const end = at + 8 + viewOf(bytes).getUint32(at);
-    if (hasSignature(bytes, type, at + 4)) return bytes.subarray(at + 8, end);
+    if (hasSignature(bytes, type, at + 4)) yield bytes.subarray(at + 8, end);
     at = end + 4;
   }
   return undefined;
 }
 
-export async function decodePng(bytes: Uint8Array): Promise<Raster> {
+export const chunkOf = (bytes: Uint8Array, type: string): Uint8Array | undefined =>
+  chunksOf(bytes, type).next().value;
+
+/** A chunk with its length, type and checksum. */
+function framed(type: string, body: Uint8Array): Uint8Array {
+  const chunk = concatBytes([new Uint8Array(4), signatureBytes(type), body, new Uint8Array(4)]);
+  viewOf(chunk).setUint32(0, body.length);
+  viewOf(chunk).setUint32(8 + body.length, crc32(chunk.subarray(4, -4)));
+  return chunk;
+}
+
+/** The same picture without interlacing. */
+function progressive(bytes: Uint8Array): Uint8Array {
+  const view = viewOf(bytes);
+  const rows = deinterlace(
+    concatBytes([...chunksOf(bytes, 'IDAT')]),
+    view.getUint32(16),
+    view.getUint32(20),
+    bytes[DEPTH_AT],
+  );
+  return concatBytes([
+    bytes.subarray(0, 8),
+    framed('IHDR', concatBytes([bytes.subarray(16, INTERLACE_AT), [0]])),
+    ...['PLTE', 'tRNS'].flatMap((type) =>
+      [...chunksOf(bytes, type)].map((body) => framed(type, body)),
+    ),
+    framed('IDAT', zlibSync(rows, { level: 0 })),
+    framed('IEND', new Uint8Array()),
+  ]);
+}
+
+export function decodePng(bytes: Uint8Array): Raster {
   requireHeader(bytes, HEADER_BYTES);
   requireGridSize(viewOf(bytes).getUint32(16), viewOf(bytes).getUint32(20));
-  if (!chunkOf(bytes, 'IEND')) {
-    throw new DuctusError('truncated-file', 'The PNG file is cut off; copy it again.', {
-      byte: bytes.length,
-    });
-  }
-  // fast-png cannot undo the interlacing of samples smaller than a byte.
-  const needsJimp = bytes[DEPTH_AT] < 8 && bytes[INTERLACE_AT] === 1;
+  if (!chunkOf(bytes, 'IEND')) throw cutFile('PNG', bytes);
+  const isPackedAndInterlaced = bytes[DEPTH_AT] < 8 && bytes[INTERLACE_AT] === 1;
   const raster = flatten(
-    needsJimp ? await decodeRgba(bytes, 'png') : expand(decode(bytes, { checkCrc: true })),
+    expand(decode(isPackedAndInterlaced ? progressive(bytes) : bytes, { checkCrc: true })),
   );
   const scale = chunkOf(bytes, 'pHYs');
   const dpi =
@@ -77,15 +113,6 @@ export async function decodePng(bytes: Uint8Array): Promise<Raster> {
       : undefined;
   if (dpi) raster.dpi = dpi;
   return upright(raster, exifTags(chunkOf(bytes, 'eXIf')));
-}
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
 }
 
 /** Integer samples for a raster: floats become 16 bits. */
@@ -107,17 +134,12 @@ export function encodePng(raster: Raster): Uint8Array {
   });
   if (!dpi) return plain;
   // fast-png reads the resolution chunk but does not write it.
-  const chunk = new Uint8Array(21);
-  const view = viewOf(chunk);
-  view.setUint32(0, 9);
-  chunk.set(signatureBytes('pHYs'), 4);
-  view.setUint32(8, Math.round(dpi.x * INCHES_PER_METRE));
-  view.setUint32(12, Math.round(dpi.y * INCHES_PER_METRE));
-  chunk[16] = 1;
-  view.setUint32(17, crc32(chunk.subarray(4, 17)));
-  const bytes = new Uint8Array(plain.length + chunk.length);
-  bytes.set(plain.subarray(0, HEADER_BYTES));
-  bytes.set(chunk, HEADER_BYTES);
-  bytes.set(plain.subarray(HEADER_BYTES), HEADER_BYTES + chunk.length);
-  return bytes;
+  const scale = new Uint8Array(9).fill(1);
+  viewOf(scale).setUint32(0, Math.round(dpi.x * INCHES_PER_METRE));
+  viewOf(scale).setUint32(4, Math.round(dpi.y * INCHES_PER_METRE));
+  return concatBytes([
+    plain.subarray(0, HEADER_BYTES),
+    framed('pHYs', scale),
+    plain.subarray(HEADER_BYTES),
+  ]);
 }

@@ -1,20 +1,14 @@
 import { DuctusError, type Pixels, type Raster } from '@ductus/core';
-import type { IFD } from 'utif2';
-import { viewOf } from '../binary/records.js';
+import { packedSample, viewOf } from '../binary/records.js';
 import { requireGridSize } from '../limits.js';
 import { flatten } from './flatten.js';
-import { dpiOf, readTags, TAG, type Tags, upright } from './tiff-tags.js';
+import type { Pages } from './pages.js';
+import { blockDecoder, COMPRESSION } from './tiff-blocks.js';
+import { oldJpegStream } from './tiff-jpeg.js';
+import { dpiOf, first, readTags, TAG, type Tags, upright } from './tiff-tags.js';
 
 const COLOR = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 };
-const JPEG = 7;
-/** None, CCITT (three kinds), LZW, JPEG, Deflate (two numbers) and PackBits. */
-const COMPRESSIONS = [1, 2, 3, 4, 5, JPEG, 8, 32946, 32773];
-
-const first = (tags: Tags, tag: number, fallback: number): number => tags.get(tag)?.[0] ?? fallback;
-
-/** The tags of each page, without thumbnails. */
-export const tiffPages = (bytes: Uint8Array): Tags[] =>
-  readTags(bytes).filter((tags, i) => i === 0 || !(first(tags, TAG.subfile, 0) & 1));
+const JPEGS = [COMPRESSION.oldJpeg, COMPRESSION.jpeg];
 
 function requireReadable(tags: Tags): void {
   const [bits, compression, color] = [
@@ -23,9 +17,16 @@ function requireReadable(tags: Tags): void {
     first(tags, TAG.photometric, 0),
   ];
   const problems = {
-    [`compression ${compression}`]: !COMPRESSIONS.includes(compression),
+    [`compression ${compression}`]: !Object.values(COMPRESSION).includes(compression),
+    'inks other than CMYK': color === COLOR.cmyk && first(tags, TAG.inkSet, 1) !== 1,
+    [`JPEG of ${bits} bits`]: JPEGS.includes(compression) && bits !== 8,
+    'old-style JPEG in tiles or planes':
+      compression === COMPRESSION.oldJpeg &&
+      (first(tags, TAG.tileWidth, Infinity) < first(tags, TAG.width, 0) ||
+        (first(tags, TAG.planar, 1) === 2 && first(tags, TAG.samples, 1) > 1)),
     [`colour model ${color}`]:
-      !Object.values(COLOR).includes(color) || (color === COLOR.yCbCr && compression !== JPEG),
+      !Object.values(COLOR).includes(color) ||
+      (color === COLOR.yCbCr && !JPEGS.includes(compression)),
     [`this kind of ${bits}-bit samples`]: !{ 1: [1, 2, 4, 8, 16], 3: [32] }[
       first(tags, TAG.sampleFormat, 1)
     ]?.includes(bits),
@@ -40,6 +41,26 @@ function requireReadable(tags: Tags): void {
     );
 }
 
+const lacksPart = (bytes: Uint8Array): DuctusError =>
+  new DuctusError('truncated-file', 'The TIFF file lacks part of its picture; copy it again.', {
+    byte: bytes.length,
+  });
+
+/** The stored strips or tiles. Without a byte count, each runs to the next or to the end of the file. */
+function storedBlocks(bytes: Uint8Array, tags: Tags): Uint8Array[] {
+  const offsets = tags.get(TAG.tileOffsets) ?? tags.get(TAG.stripOffsets) ?? [];
+  const sizes = tags.get(TAG.tileBytes) ?? tags.get(TAG.stripBytes) ?? [];
+  return offsets.map((offset, i) => {
+    const end = sizes[i]
+      ? offset + sizes[i]
+      : offsets[i + 1] > offset
+        ? offsets[i + 1]
+        : bytes.length;
+    if (offset === 0 || offset >= end || end > bytes.length) throw lacksPart(bytes);
+    return bytes.subarray(offset, end);
+  });
+}
+
 /** A page's samples as stored, interleaved. Strips, tiles and planes are all decoded as small pictures of their own. */
 async function samplesOf(
   bytes: Uint8Array,
@@ -47,8 +68,13 @@ async function samplesOf(
   width: number,
   height: number,
 ): Promise<Pixels> {
-  const { decodeImage } = (await import('utif2')).default;
+  const decodeBlock = await blockDecoder(bytes, tags);
   const [bits, channels] = [first(tags, TAG.bits, 1), first(tags, TAG.samples, 1)];
+  const blocks = storedBlocks(bytes, tags);
+  if (first(tags, TAG.compression, 1) === COMPRESSION.oldJpeg) {
+    const size = { width, rows: height, samples: channels };
+    return decodeBlock(oldJpegStream(bytes, tags, blocks, size), size);
+  }
   const perBlock = first(tags, TAG.planar, 1) === 2 ? 1 : channels;
   const isTiled = tags.has(TAG.tileWidth);
   const blockWidth = first(tags, TAG.tileWidth, width);
@@ -56,65 +82,27 @@ async function samplesOf(
     ? first(tags, TAG.tileHeight, 0)
     : Math.min(height, first(tags, TAG.rowsPerStrip, height));
   requireGridSize(blockWidth, blockHeight);
-  const [offsets = [], sizes = []] = (
-    isTiled ? [TAG.tileOffsets, TAG.tileBytes] : [TAG.stripOffsets, TAG.stripBytes]
-  ).map((tag) => tags.get(tag));
   const across = Math.ceil(width / blockWidth);
   const perPlane = across * Math.ceil(height / blockHeight);
   const count = (perPlane * channels) / perBlock;
-  if (
-    !(offsets.length >= count && sizes.length >= count) ||
-    offsets.some((offset, i) => offset + sizes[i] > bytes.length)
-  ) {
-    throw new DuctusError(
-      'truncated-file',
-      'The TIFF file lacks part of its picture; copy it again.',
-      { byte: bytes.length },
-    );
-  }
-
+  if (blocks.length < count) throw lacksPart(bytes);
   const samples = new (bits === 32 ? Float32Array : bits === 16 ? Uint16Array : Uint8Array)(
     width * height * channels,
   );
   const stride = Math.ceil((blockWidth * perBlock * bits) / 8);
-  const passed = Object.fromEntries(
-    [
-      TAG.compression,
-      TAG.photometric,
-      TAG.fillOrder,
-      TAG.faxOptions,
-      TAG.predictor,
-      TAG.jpegTables,
-    ].map((tag) => [`t${tag}`, tags.get(tag)]),
-  );
   for (let block = 0; block < count; block++) {
     const [left, top] = [
       (block % across) * blockWidth,
       Math.floor((block % perPlane) / across) * blockHeight,
     ];
     const rows = isTiled ? blockHeight : Math.min(blockHeight, height - top);
-    if (first(tags, TAG.compression, 1) === 1 && sizes[block] < rows * stride)
-      throw new DuctusError('damaged-file', 'A TIFF strip is shorter than its rows.');
-    // UTIF reads the byte order from the first two bytes of what it is given.
-    const file = new Uint8Array(8 + sizes[block]);
-    file.set(bytes.subarray(0, 2));
-    file.set(bytes.subarray(offsets[block], offsets[block] + sizes[block]), 8);
-    const picture = {
-      ...passed,
-      t256: [blockWidth],
-      t257: [rows],
-      t258: Array(perBlock).fill(bits),
-      t273: [8],
-      t277: [perBlock],
-      t279: [sizes[block]],
-    } as unknown as IFD;
-    decodeImage(file.buffer, picture);
-    const [data, view] = [picture.data, viewOf(picture.data)];
+    const data = decodeBlock(blocks[block], { width: blockWidth, rows, samples: perBlock });
+    const view = viewOf(data);
     const sampleAt = (start: number, i: number): number => {
       if (bits === 8) return data[start + i];
       if (bits === 16) return view.getUint16(start + 2 * i, true);
       if (bits === 32) return view.getFloat32(start + 4 * i, bytes[0] === 0x49);
-      return (data[start + ((i * bits) >> 3)] >> (8 - bits - ((i * bits) & 7))) & (2 ** bits - 1);
+      return packedSample(data, start, i, bits);
     };
     for (let y = 0; y < Math.min(rows, height - top); y++) {
       const to = ((top + y) * width + left) * channels + Math.floor(block / perPlane);
@@ -136,10 +124,12 @@ function toColors(samples: Pixels, tags: Tags): { data: Pixels; channels: number
   const pixels = samples.length / channels;
   if (color === COLOR.palette) {
     const palette = tags.get(TAG.palette) ?? [];
+    // Some writers give colours of 8 bits where 16 are due.
+    const shift = palette.some((level) => level > 255) ? 8 : 0;
     return {
       channels: 3,
       data: new Uint8Array(3 * pixels).map(
-        (_, i) => palette[(i % 3) * 2 ** bits + samples[Math.floor(i / 3) * channels]] >> 8,
+        (_, i) => palette[(i % 3) * 2 ** bits + samples[Math.floor(i / 3) * channels]] >> shift,
       ),
     };
   }
@@ -168,7 +158,7 @@ function toColors(samples: Pixels, tags: Tags): { data: Pixels; channels: number
   return { data, channels: kept };
 }
 
-export async function decodeTiffPage(bytes: Uint8Array, tags: Tags): Promise<Raster> {
+async function decodeTiffPage(bytes: Uint8Array, tags: Tags): Promise<Raster> {
   const [width, height] = [first(tags, TAG.width, 0), first(tags, TAG.height, 0)];
   requireGridSize(width, height);
   requireReadable(tags);
@@ -179,4 +169,10 @@ export async function decodeTiffPage(bytes: Uint8Array, tags: Tags): Promise<Ras
   });
   const dpi = dpiOf(tags);
   return upright(dpi ? { ...raster, dpi } : raster, tags);
+}
+
+/** The pages of a TIFF file, without its thumbnails. */
+export function openTiff(bytes: Uint8Array): Pages {
+  const pages = readTags(bytes).filter((tags, i) => i === 0 || !(first(tags, TAG.subfile, 0) & 1));
+  return { count: pages.length, decode: (index) => decodeTiffPage(bytes, pages[index]) };
 }

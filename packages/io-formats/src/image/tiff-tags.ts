@@ -1,5 +1,5 @@
-import { DuctusError, MM_PER_INCH, type Raster } from '@ductus/core';
-import { viewOf } from '../binary/records.js';
+import { MM_PER_INCH, type Raster } from '@ductus/core';
+import { cutFile, hasSignature, viewOf } from '../binary/records.js';
 import { requireWithin } from '../limits.js';
 
 /** Tag numbers from TIFF 6.0. */
@@ -27,66 +27,87 @@ export const TAG = {
   tileHeight: 323,
   tileOffsets: 324,
   tileBytes: 325,
+  inkSet: 332,
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
+  oldJpegStream: 513,
+  oldJpegStreamBytes: 514,
+  oldJpegRestart: 515,
+  oldJpegQuantization: 519,
+  oldJpegDc: 520,
+  oldJpegAc: 521,
+  subsampling: 530,
 };
 
 /** The values of one page's known tags. */
 export type Tags = Map<number, number[]>;
 
-/** Bytes per value of the types BYTE, SHORT, LONG, RATIONAL and UNDEFINED. */
+/** Bytes per value of the types BYTE, SHORT, LONG, RATIONAL, UNDEFINED and LONG8. */
 const TYPE_BYTES = new Map([
   [1, 1],
   [3, 2],
   [4, 4],
   [5, 8],
   [7, 1],
+  [16, 8],
 ]);
 const KNOWN = new Set(Object.values(TAG));
 
-/** Reads the directories of a TIFF structure, which is also how EXIF is stored. */
+const RATIONAL = 5;
+const BIG_TIFF = 43;
+
+export const isTiff = (bytes: Uint8Array): boolean =>
+  ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => hasSignature(bytes, signature));
+
+export const first = (tags: Tags, tag: number, fallback: number): number =>
+  tags.get(tag)?.[0] ?? fallback;
+
+/** Reads the directories of a TIFF or BigTIFF structure, which is also how EXIF is stored. */
 export function readTags(bytes: Uint8Array, mostPages = Infinity): Tags[] {
   const view = viewOf(bytes);
   const little = bytes[0] === 0x49;
   const requireInside = (end: number): void => {
-    if (end > bytes.length)
-      throw new DuctusError('truncated-file', 'The TIFF file is cut off; copy it again.', {
-        byte: bytes.length,
-      });
+    if (end > bytes.length) throw cutFile('TIFF', bytes);
   };
   const valueAt = (at: number, size: number): number => {
-    if (size === 8) return view.getUint32(at, little) / view.getUint32(at + 4, little);
-    return size === 4
-      ? view.getUint32(at, little)
-      : size === 2
-        ? view.getUint16(at, little)
-        : bytes[at];
+    if (size === 8) return Number(view.getBigUint64(at, little));
+    if (size === 4) return view.getUint32(at, little);
+    return size === 2 ? view.getUint16(at, little) : bytes[at];
   };
+  const isBig = valueAt(2, 2) === BIG_TIFF;
+  const offsetBytes = isBig ? 8 : 4;
+  const countBytes = isBig ? 8 : 2;
+  const entryBytes = 4 + 2 * offsetBytes;
   const pages: Tags[] = [];
   const seen = new Set<number>();
-  for (let start = valueAt(4, 4); start !== 0 && !seen.has(start) && pages.length < mostPages;) {
+  for (
+    let start = valueAt(offsetBytes, offsetBytes);
+    start !== 0 && !seen.has(start) && pages.length < mostPages;
+  ) {
     requireWithin('pages', seen.add(start).size, 'The number of pages');
-    requireInside(start + 2);
-    const end = start + 2 + 12 * valueAt(start, 2);
-    requireInside(end + 4);
+    requireInside(start + countBytes);
+    const end = start + countBytes + entryBytes * valueAt(start, countBytes);
+    requireInside(end + offsetBytes);
     const tags: Tags = new Map();
-    for (let at = start + 2; at < end; at += 12) {
-      const [tag, size, count] = [
-        valueAt(at, 2),
-        TYPE_BYTES.get(valueAt(at + 2, 2)),
-        valueAt(at + 4, 4),
-      ];
+    for (let at = start + countBytes; at < end; at += entryBytes) {
+      const tag = valueAt(at, 2);
+      const type = valueAt(at + 2, 2);
+      const size = TYPE_BYTES.get(type);
       if (!size || !KNOWN.has(tag)) continue;
-      const from = size * count > 4 ? valueAt(at + 8, 4) : at + 8;
+      const count = valueAt(at + 4, offsetBytes);
+      const inline = at + 4 + offsetBytes;
+      const from = size * count > offsetBytes ? valueAt(inline, offsetBytes) : inline;
       requireInside(from + size * count);
+      const valueOf = (place: number): number =>
+        type === RATIONAL ? valueAt(place, 4) / valueAt(place + 4, 4) : valueAt(place, size);
       tags.set(
         tag,
-        Array.from({ length: count }, (_, i) => valueAt(from + i * size, size)),
+        Array.from({ length: count }, (_, i) => valueOf(from + i * size)),
       );
     }
     pages.push(tags);
-    start = valueAt(end, 4);
+    start = valueAt(end, offsetBytes);
   }
   return pages;
 }

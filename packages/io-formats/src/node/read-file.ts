@@ -1,12 +1,21 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { DuctusError, messageOf } from '@ductus/core';
 import type { Kind, ReadOptions, ReadResult } from '../content.js';
-import { LIMITS, requireWithin } from '../limits.js';
+import { requireFileSize } from '../file-size.js';
+import { LIMITS } from '../limits.js';
+import { isBidsName } from '../gaze/bids.js';
 import { read } from '../read.js';
 
-/** Finds the files that a UNIPEN file includes. It looks beside the file, then in each `include` folder above it. A path that could lead elsewhere is not followed. */
+/** A BIDS recording lies at most this far below its data set: subject, session and kind of data. */
+const BIDS_DEPTH = 3;
+
+/**
+ * Finds the files that a UNIPEN file includes, beside it and in each `include` folder above it, and
+ * those that describe a BIDS recording, beside it and up to its data set's folder. A path that could
+ * lead elsewhere is not followed.
+ */
 export function unipenIncludes(file: string): (path: string) => Uint8Array | undefined {
   return (path) => {
     if (isAbsolute(path) || path.includes('\0') || path.split(/[\\/]/).includes('..'))
@@ -14,6 +23,13 @@ export function unipenIncludes(file: string): (path: string) => Uint8Array | und
     const places = [dirname(resolve(file))];
     for (let folder = places[0]; folder !== dirname(folder); folder = dirname(folder))
       places.push(join(folder, 'include'));
+    const parents = Array.from({ length: BIDS_DEPTH }, (_, i) =>
+      resolve(places[0], '../'.repeat(i + 1)),
+    );
+    const root = parents.findIndex((folder) =>
+      existsSync(join(folder, 'dataset_description.json')),
+    );
+    if (isBidsName(file)) places.push(...parents.slice(0, root + 1));
     const found = places
       .map((place) => join(place, path))
       .find((candidate) => {
@@ -65,7 +81,10 @@ export function readBytes(path: string, most?: number): Promise<Uint8Array> {
     const file = await open(path);
     try {
       const stats = await file.stat();
-      requireWithin('fileBytes', stats.size, 'The file size');
+      await requireFileSize(
+        stats.size,
+        async (count) => (await file.read(new Uint8Array(count), 0, count, 0)).buffer,
+      );
       if (most === undefined) return await file.readFile();
       // A pipe gives its bytes only once, so it is not looked into.
       if (stats.isFIFO()) return new Uint8Array();

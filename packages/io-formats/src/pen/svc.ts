@@ -3,10 +3,11 @@ import { cutOff } from '../binary/records.js';
 import type { ReadOptions, ReadResult, WriteOptions } from '../content.js';
 import { extrasOf, reportLosses } from '../losses.js';
 import { encodeText } from '../text/decode.js';
-import { timesToMs } from '../text/headings.js';
+import { findColumns, timesToMs } from '../text/headings.js';
 import { findLayout } from '../text/layout.js';
 import { readNumericColumns } from '../text/numeric-columns.js';
 import { readText } from '../text/read-text.js';
+import { RECORDING_COLUMNS } from '../text/recording.js';
 import { flipped, otherAzimuth } from './axes.js';
 import { rowsWithLifts } from './rows.js';
 import { penResult } from './settings.js';
@@ -20,9 +21,31 @@ export const isSvc = (head: string): boolean =>
     head,
   );
 
+const USUAL_ORDER = ['x', 'y', 'time', 'down', 'azimuth', 'altitude', 'pressure'] as const;
+
+/** The column of each meaning in the usual order. One that `columns` does not mention stays where it is. */
+function placesOf(width: number, columns: readonly string[] = []): (number | undefined)[] {
+  const found = findColumns([], RECORDING_COLUMNS, columns);
+  const taken = Object.values(found).map(({ index }) => index);
+  const listed = columns.some((entry) => entry.includes('=')) ? 0 : columns.length;
+  const places = USUAL_ORDER.map(
+    (role, i) =>
+      found[role]?.index ?? (i < width && i >= listed && !taken.includes(i) ? i : undefined),
+  );
+  if (
+    places.slice(0, 4).includes(undefined) ||
+    taken.some((index) => index >= width || !places.includes(index))
+  )
+    throw new DuctusError(
+      'invalid-argument',
+      `\`columns\` must place x, y, time and down among this SVC file's ${width}, as in ${['y', 'x', ...USUAL_ORDER.slice(2, width)].join()}.`,
+    );
+  return places;
+}
+
 /**
  * Reads both SVC layouts, whose y runs up: the four columns of SVC2004 (x, y, time, state), and
- * seven with azimuth, altitude and pressure.
+ * seven with azimuth, altitude and pressure. `columns` gives another order.
  *
  * @example
  * const { data: signature } = readSvc(bytes);
@@ -39,22 +62,24 @@ export function readSvc(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
         'An SVC file has a count, then rows of four or seven numbers.',
       );
     }
+    const places = placesOf(layout.width, options.columns);
     const { columns, warnings } = readNumericColumns(
       body,
       layout,
       Array.from({ length: layout.width }, (_, i) => i),
     );
-    const [x, y, time, buttons] = columns;
+    const inOrder = places.map((index) => (index === undefined ? undefined : columns[index]));
+    const [x, y, time, buttons] = inOrder as Float64Array[];
     // The lowest bit is the tip; the others are the pen's side buttons.
     const state = buttons.map((bits) => bits % 2);
-    const [azimuth, altitude, pressure] = [4, 5, 6].map((index) => columns.at(index));
+    const [azimuth, altitude, pressure] = inOrder.slice(4);
     if (x.length < Number(declared) && warnings.length === 0)
       warnings.push(cutOff(`after ${x.length} of ${declared} samples`));
 
     // Tablets give whole numbers. Fractions mark a file converted to mm and seconds.
     const hasFractions = (values: Float64Array): boolean => values.some((value) => value % 1 !== 0);
     const isConverted =
-      pressure !== undefined &&
+      layout.width === 7 &&
       /^\s*\S+[.,]\d+\s+\S+[.,]\d+\s+\S+[.,]\d{3}/.test(body) &&
       hasFractions(time);
     if (isConverted)
@@ -67,7 +92,7 @@ export function readSvc(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
     const zerosAlone = state.every((value, i) => value !== 0 || state[i + 1] !== 0);
     const marksStarts = pressure
       ? state[0] === 0 && (zerosAlone ? pressure[0] > 0 : pressure.every((level) => level > 0))
-      : true;
+      : layout.width === 4 || (state[0] === 0 && zerosAlone);
     let starts = 0;
     const contact = marksStarts
       ? {
@@ -88,7 +113,7 @@ export function readSvc(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
       trace.azimuthDeg = azimuth.map((value) => otherAzimuth(value / perDegree));
       trace.altitudeDeg = altitude.map((value) => value / perDegree);
     }
-    return penResult(pressure ? 'svc' : 'svc2004', trace, options, { warnings });
+    return penResult(layout.width === 7 ? 'svc' : 'svc2004', trace, options, { warnings });
   });
 }
 

@@ -8,8 +8,11 @@ import { guarded } from '../guard.js';
 import { requireGridSize } from '../limits.js';
 import { decodeText } from '../text/decode.js';
 import { childAt, parseXml, type XmlElement } from '../text/xml.js';
+import { UM_PER_METRE } from './grid.js';
+import { rotated } from './x3p-rotation.js';
 
-export const UM_PER_METRE = 1e6;
+/** Where Ductus keeps a measurement record that the schema would refuse. */
+export const PARTIAL_RECORD = 'record2.xml';
 
 const DATA_TYPES: Partial<
   Record<string, { bytes: number; at: (view: DataView, offset: number) => number }>
@@ -23,6 +26,7 @@ const DATA_TYPES: Partial<
 /** The parsed `main.xml` with the files beside it. */
 interface Container {
   root: XmlElement;
+  measurement?: XmlElement;
   /** Unpacks a linked file, warning if it does not match its checksum. */
   linked(link: string, checksum: string): Uint8Array;
   warnings: Warning[];
@@ -60,7 +64,10 @@ function openContainer(bytes: Uint8Array): Container {
     return content;
   };
   const checksum = new TextDecoder().decode(zip.entry(`${folder}md5checksum.hex`));
-  return { root: parseXml(decodeText(linked('main.xml', checksum)).text), linked, warnings };
+  const root = parseXml(decodeText(linked('main.xml', checksum)).text);
+  const partial = zip.entry(folder + PARTIAL_RECORD, 'textBytes');
+  const measurement = childAt(root, 'Record2') ?? (partial && parseXml(decodeText(partial).text));
+  return { root, measurement, linked, warnings };
 }
 
 function storedValues({ root, linked }: Container, count: number): Float64Array {
@@ -123,7 +130,8 @@ function leaves(element: XmlElement | undefined, prefix = ''): [string, string][
 }
 
 /**
- * Reads a surface scan in X3P (ISO 25178-72). Rows keep the order in which they are stored.
+ * Reads a surface scan in X3P (ISO 25178-72). Rows keep the order in which they are stored,
+ * unless the file's axes are rotated.
  *
  * @example
  * const { data: surface } = readX3p(bytes);
@@ -151,14 +159,15 @@ export function readX3p(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
     const values = storedValues(container, width * height);
     const scale = heightScale(container, values, Math.max(width * stepX, height * stepY));
     const offset = Number(axis('CZ/Offset')) || 0;
-    const metadata: Metadata = Object.fromEntries(leaves(childAt(root, 'Record2')));
+    const metadata: Metadata = Object.fromEntries(leaves(container.measurement));
     for (const name of ['X', 'Y']) {
       if (Number(axis(`C${name}/Offset`)))
         metadata[`offset${name}Um`] = Number(axis(`C${name}/Offset`)) * UM_PER_METRE;
     }
+    const rotation = childAt(root, 'Record1/Axes/Rotation');
     const toUm = (metres: number): number => Number((metres * UM_PER_METRE).toPrecision(14));
     const heightsUm = values.map((value) =>
-      Number.isFinite(value) ? (value * scale + offset) * UM_PER_METRE : NaN,
+      Number.isFinite(value) ? (value * scale + (rotation ? 0 : offset)) * UM_PER_METRE : NaN,
     );
     const data = {
       width,
@@ -168,6 +177,13 @@ export function readX3p(bytes: Uint8Array, options: ReadOptions = {}): ReadResul
       heightsUm,
       metadata,
     };
-    return { format: 'x3p', kind: 'surface', data, warnings };
+    if (!rotation) return { format: 'x3p', kind: 'surface', data, warnings };
+    // The offset is added after the rotation.
+    const matrix = ['11', '12', '13', '21', '22', '23', '31', '32', '33'].map((place) =>
+      parseFloat(textAt(rotation, `r${place}`)),
+    );
+    const turned = rotated(data, matrix, warnings);
+    turned.heightsUm = turned.heightsUm.map((value) => value + offset * UM_PER_METRE);
+    return { format: 'x3p', kind: 'surface', data: turned, warnings };
   });
 }

@@ -11,6 +11,7 @@ export function readFound<Role extends string>(
   text: string,
   layout: Layout,
   found: Found<Role>,
+  asText: readonly number[] = [],
 ): Omit<NumericColumns, 'columns'> & { values: Partial<Record<Role, Float64Array>> } {
   const entries = Object.entries(found) as [Role, FoundColumn][];
   const outside = entries.find(([, { index }]) => index >= layout.width);
@@ -24,6 +25,7 @@ export function readFound<Role extends string>(
     text,
     layout,
     entries.map(([, { index }]) => index),
+    asText,
   );
   return {
     ...rest,

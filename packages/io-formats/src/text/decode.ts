@@ -1,6 +1,7 @@
 import { DuctusError, type Warning } from '@ductus/core';
 import type { ReadOptions } from '../content.js';
 import { requireWithin } from '../limits.js';
+import { decodeDos } from './dos-code-pages.js';
 
 /** Text with `\n` line ends, and any doubt about its encoding. */
 export interface DecodedText {
@@ -11,13 +12,15 @@ export interface DecodedText {
 const SAMPLE_BYTES = 4096;
 
 function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string | undefined {
+  const dos = decodeDos(bytes, encoding);
+  if (dos !== undefined) return dos;
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding, { fatal });
   } catch {
     throw new DuctusError(
       'invalid-argument',
-      `"${encoding}" is not a known encoding; try utf-8, windows-1250, windows-1251, windows-1252 or shift_jis.`,
+      `"${encoding}" is not a known encoding; try utf-8, windows-1250, windows-1251, windows-1252, cp850 or shift_jis.`,
     );
   }
   try {
@@ -39,7 +42,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (Math.max(...zeros) > sample.length / 4 && Math.min(...zeros) <= sample.length / 100) {
     return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
   }
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(
     String.fromCharCode(...sample.subarray(0, 200)),
   );
   return declared && !/^utf/i.test(declared[1]) ? declared[1] : undefined;

@@ -1,5 +1,6 @@
 import { DuctusError, median } from '@ductus/core';
 import Papa from 'papaparse';
+import { parseHeading } from './headings.js';
 import { type DecimalMark, findDecimalMark, looksNumeric } from './numbers.js';
 
 /** How a delimited text file is laid out. */
@@ -28,7 +29,8 @@ interface Line {
 const SAMPLE_LINES = 300;
 /** In order of preference. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
-const UNIT = /^[[(]?(m?s|[uµμ]s|sec|[mcnuµμ]?m|in|px|deg|°|-|)[\])]?$/i;
+const UNIT =
+  /^[[(]?(m?s|[uµμ]s|m?sec|seconds|[mcnuµμ]?m|in|px|pixels?|deg|degrees|°|a\.?u\.?|%|hz|-|)[\])]?$/i;
 
 export function splitLine(line: string, delimiter: string): string[] {
   if (delimiter === ' ')
@@ -112,6 +114,21 @@ function findHeader(rows: string[][]): { headerAt: number; bodyAt: number } {
   };
 }
 
+/** A heading with the unit from the row below it, unless it states that itself. */
+function withUnit(name: string, cell = ''): string {
+  if (!/[\w°]/.test(cell)) return name;
+  const joined = `${name} (${cell.replace(/[[\]()]/g, '')})`;
+  const own = parseHeading(name);
+  const below = parseHeading(joined).unit;
+  if (!own.unit || !own.name) return below || !/^[[(]?a/i.test(cell) ? joined : name;
+  if (below && below !== own.unit)
+    throw new DuctusError(
+      'ambiguous-input',
+      `Column ${name} is in ${own.unit} by its heading, but in ${below} by the row below; correct one.`,
+    );
+  return name;
+}
+
 /** Finds the delimiter, title, header and decimal mark from the first lines of a text. */
 export function findLayout(text: string, decimal?: DecimalMark): Layout {
   const lines = sampleLines(text);
@@ -129,9 +146,7 @@ export function findLayout(text: string, decimal?: DecimalMark): Layout {
 
   const below = rows[bodyAt]?.map((cell) => cell.trim());
   if (header && below && filled(below).length > 1 && below.every((cell) => UNIT.test(cell))) {
-    header = header.map((name, i) =>
-      /\w/.test(below[i] ?? '') ? `${name} (${below[i].replace(/[[\]()]/g, '')})` : name,
-    );
+    header = header.map((name, i) => withUnit(name, below[i]));
     bodyAt++;
   }
   const above = bodyAt > 0 ? lines[bodyAt - 1] : undefined;

@@ -1,17 +1,25 @@
-import { DuctusError, type Warning } from '@ductus/core';
+import { DuctusError, type LabelledSpan, type Warning } from '@ductus/core';
 import { cutOff } from '../binary/records.js';
 import { isBlank, type Layout, splitLine } from './layout.js';
 import { parseNumber } from './numbers.js';
+import { extendRuns } from './runs.js';
 
 export interface NumericColumns {
   /** In the order asked for. */
   columns: Float64Array[];
   /** Lines that start with `!` or `#`, each with the row that follows it. */
   remarks: { row: number; text: string }[];
+  /** For each column that was asked for as text, its runs of equal cells. */
+  runs: LabelledSpan[][];
   warnings: Warning[];
 }
 
-const [TAB, NEWLINE, SPACE, QUOTE, MINUS, ZERO] = [9, 10, 32, 34, 45, 48];
+const TAB = 9;
+const NEWLINE = 10;
+const SPACE = 32;
+const QUOTE = 34;
+const MINUS = 45;
+const ZERO = 48;
 /** Up to this many digits make an exact integer, and one division then rounds correctly. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -85,12 +93,18 @@ export function readNumericColumns(
   text: string,
   layout: Layout,
   wanted: readonly number[],
+  asText: readonly number[] = [],
 ): NumericColumns {
   const capacity = countLines(text, layout.bodyOffset);
   const targets = Array.from({ length: layout.width }, (_, field) =>
     wanted.includes(field) ? new Float64Array(capacity) : undefined,
   );
-  const result: NumericColumns = { columns: [], remarks: [], warnings: [] };
+  const result: NumericColumns = {
+    columns: [],
+    remarks: [],
+    runs: asText.map(() => []),
+    warnings: [],
+  };
   const needed = Math.max(...wanted) + 1;
   let row = 0;
 
@@ -134,8 +148,13 @@ export function readNumericColumns(
   for (let start = layout.bodyOffset, line = layout.bodyLine; start < text.length; line++) {
     const newline = text.indexOf('\n', start);
     const end = newline < 0 ? text.length : newline;
+    const before = row;
     if (readPlainLine(text, start, end, layout, targets, row)) row++;
     else readOddLine(text.slice(start, end), line, newline < 0);
+    if (asText.length > 0 && row > before) {
+      const cells = splitLine(text.slice(start, end), layout.delimiter);
+      asText.forEach((field, i) => extendRuns(result.runs[i], before, cells[field]?.trim()));
+    }
     start = end + 1;
   }
   if (row === 0) throw new DuctusError('empty-input', 'The file has a header but no samples.');

@@ -1,4 +1,5 @@
 import type { Warning } from '@ductus/core';
+import { gunzipped } from '../binary/gzip.js';
 import type { ReadOptions } from '../content.js';
 import { guarded } from '../guard.js';
 import { decodeText } from './decode.js';
@@ -11,7 +12,7 @@ export function readText<Result extends { warnings: Warning[] }>(
   parse: (text: string) => Result,
 ): Result {
   return guarded(label, bytes, options, () => {
-    const { text, warnings } = decodeText(bytes, options);
+    const { text, warnings } = decodeText(gunzipped(bytes), options);
     const result = parse(text);
     return { ...result, warnings: [...warnings, ...result.warnings] };
   });

@@ -6,11 +6,11 @@ import {
   type Warning,
 } from '@ductus/core';
 import type { ReadOptions, ReadResult } from '../content.js';
-import { gazeFromEyes } from '../gaze/eyes.js';
+import { gazeFromColumns } from '../gaze/table.js';
 import { penResult } from '../pen/settings.js';
 import { blankStartRow } from '../pen/tab.js';
 import { type Found, readFound } from './columns.js';
-import { MM_PER_UNIT, timesToMs } from './headings.js';
+import { MM_PER_UNIT, parseHeading, timesToMs } from './headings.js';
 import type { Layout } from './layout.js';
 import type { NumericColumns } from './numeric-columns.js';
 
@@ -38,6 +38,18 @@ export const RECORDING_COLUMNS = {
   rightX: ofEye('right', 'x'),
   rightY: ofEye('right', 'y'),
   rightPupil: ofEye('right', 'pupil'),
+  trial: /^trial$/,
+  validity: /^validity$/,
+  leftValidity: /^leftvalidity$/,
+  rightValidity: /^rightvalidity$/,
+};
+
+/** Columns of gaze that are read as text. Under these further names the first that fits is taken. */
+const LABEL_COLUMNS = {
+  trial: /^trial(id|index|number|num|nr|no)$/,
+  validity: /^(gaze|is)?valid(ity)?(code|flag)?$/,
+  leftValidity: ofEye('left', 'valid(ity)?'),
+  rightValidity: ofEye('right', 'valid(ity)?'),
 };
 type Role = keyof typeof RECORDING_COLUMNS;
 const POSITIONS = ['x', 'y', 'leftX', 'leftY', 'rightX', 'rightY'] as const;
@@ -57,6 +69,43 @@ function isTxyp(layout: Layout): boolean {
     ) &&
     (layout.width === 4 || layout.header?.includes('T') === true)
   );
+}
+
+/** GazeBase's tables count `n` in ms and positions in degrees, and call validity `val` and the pupil `dP`. */
+function gazeBaseColumns(
+  { header = [] }: Layout,
+  found: Found<Role>,
+  warnings: Warning[],
+): Found<Role> | undefined {
+  const at = (name: string): { index: number } => ({
+    index: header.findIndex((heading) => heading.toLowerCase() === name),
+  });
+  if (['n', 'x', 'y', 'val', 'dp'].some((name) => at(name).index < 0)) return undefined;
+  warnings.push({
+    code: 'assumed-scale',
+    message:
+      "The headings are GazeBase's, so n was read as ms, and x and y as degrees with their signs as stored.",
+  });
+  return {
+    time: { ...at('n'), unit: 'ms' },
+    validity: at('val'),
+    pupil: at('dp'),
+    ...found,
+    x: { ...at('x'), ...found.x, unit: 'deg' },
+    y: { ...at('y'), ...found.y, unit: 'deg' },
+  };
+}
+
+/** Takes the columns of text out of those found, and gives the index of each that the file has. */
+function takeLabelColumns({ header = [] }: Layout, found: Found<Role>): Map<string, number> {
+  const indices = new Map<string, number>();
+  for (const [role, pattern] of Object.entries(LABEL_COLUMNS) as [Role, RegExp][]) {
+    const index =
+      found[role]?.index ?? header.findIndex((heading) => pattern.test(parseHeading(heading).name));
+    if (index >= 0) indices.set(role, index);
+    Reflect.deleteProperty(found, role);
+  }
+  return indices;
 }
 
 /** Converts positions with a unit of length to mm, in place, and returns their common unit. */
@@ -92,6 +141,7 @@ function kindOf(
   if (found.pressure || found.stroke) return 'pen';
   if (options.kind === 'pen' || options.kind === 'gaze') return options.kind;
   if (/gaze|eye|pupil/i.test(layout.header?.join() ?? '') || found.x.unit === 'deg') return 'gaze';
+  if (found.leftX || found.rightX) return 'gaze';
   if (found.down || !found.time) return 'pen';
   const kind = found.x.unit === 'px' || isTxyp(layout) ? 'gaze' : 'pen';
   warnings.push({
@@ -126,16 +176,23 @@ function trialLabels(remarks: NumericColumns['remarks']): LabelledSpan[] {
 export function recordingFromText(
   text: string,
   layout: Layout,
-  found: Found<Role>,
+  named: Found<Role>,
   options: ReadOptions,
 ): ReadResult<'pen' | 'gaze'> {
   const doubts: Warning[] = [];
+  const found = gazeBaseColumns(layout, named, doubts) ?? named;
+  const labelColumns = takeLabelColumns(layout, found);
   const kind = kindOf(layout, found, options, doubts);
   if (kind === 'gaze') delete found.down;
   // Devices count angles in their own steps; only columns that say "degrees" can be trusted.
   if (found.azimuth?.unit !== 'deg') delete found.azimuth;
   if (found.altitude?.unit !== 'deg') delete found.altitude;
-  const { values, remarks, warnings } = readFound(text, layout, found);
+  const { values, remarks, runs, warnings } = readFound(
+    text,
+    layout,
+    found,
+    kind === 'gaze' ? [...labelColumns.values()] : [],
+  );
   warnings.push(...doubts);
   const unit = settleUnit(values, found, options);
   const timeUnit = options.timeUnit ?? found.time?.unit ?? (isTxyp(layout) ? 'ms' : undefined);
@@ -145,16 +202,10 @@ export function recordingFromText(
   const plainFormat = layout.delimiter === '\t' ? 'tsv' : 'csv';
 
   if (kind === 'gaze' || !values.x || !values.y) {
-    if (!timeMs)
-      throw new DuctusError(
-        'missing-time',
-        'Gaze needs a time column; name it (`columns` time=...).',
-      );
-    const data = gazeFromEyes(unit, timeMs, {
-      both: { x: values.x, y: values.y, pupil: values.pupil },
-      left: { x: values.leftX, y: values.leftY, pupil: values.leftPupil },
-      right: { x: values.rightX, y: values.rightY, pupil: values.rightPupil },
-    });
+    const runsByRole = Object.fromEntries(
+      [...labelColumns.keys()].map((role, i) => [role, runs[i]]),
+    );
+    const data = gazeFromColumns({ unit, timeMs, values, runs: runsByRole }, options, warnings);
     return {
       format: isTxyp(layout) ? 'eye-and-pen-text' : plainFormat,
       kind: 'gaze',

@@ -15,6 +15,7 @@ import { markGaps } from './blinks.js';
 import { type Positions, runsWhere } from './clusters.js';
 import { dispersionSpans } from './dispersion.js';
 import { FIXATION, GAZE_EVENT_TYPES, type GazeEventType, SACCADE } from './labels.js';
+import { steadyStretches } from './stretches.js';
 import { multiThresholdSpans } from './multi-threshold.js';
 import { gazeVelocity } from './velocity.js';
 import { requireUnitsPerDegree, type VisualAngleOptions } from './visual-angle.js';
@@ -127,8 +128,11 @@ function labelSamples(
   return { labels, breaks: new Set(spans.map(({ start }) => start)) };
 }
 
-function requireClock({ timeMs }: GazeTrace): void {
-  for (let i = 1; i < timeMs.length; i++) {
+/** The sample period is judged on this many samples. */
+const PERIOD_SAMPLES = 20_000;
+
+function requireClock({ timeMs }: GazeTrace, { start, end }: Span): void {
+  for (let i = start + 1; i < end; i++) {
     if (timeMs[i] >= timeMs[i - 1]) continue;
     throw new DuctusError(
       'invalid-argument',
@@ -139,7 +143,7 @@ function requireClock({ timeMs }: GazeTrace): void {
 
 /**
  * Splits a recording into fixations, saccades, post-saccadic oscillations, pursuit and blinks.
- * Every sample belongs to one event.
+ * Every sample belongs to one event. The clock may restart, and the rate change, between `trials`.
  *
  * @source `adaptive` is ours; `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are
  * Eye and Pen's
@@ -154,13 +158,36 @@ function requireClock({ timeMs }: GazeTrace): void {
 export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): GazeEvent[] {
   requireGazeTrace(trace);
   const unitsPerDegree = requireUnitsPerDegree(trace, options);
+  if (trace.x.length === 0)
+    throw new DuctusError('no-signal', 'The recording has no samples to find events in.');
   if (lostSamples(trace) === trace.x.length)
     throw new DuctusError('no-signal', 'The eye was never tracked in this recording.');
-  requireClock(trace);
+  const periodOf = (timeMs: Float64Array): number =>
+    samplePeriodMs({ timeMs: timeMs.subarray(0, PERIOD_SAMPLES) });
+  return steadyStretches(trace).flatMap((stretch) => {
+    requireClock(trace, stretch);
+    const [timeMs, x, y] = [trace.timeMs, trace.x, trace.y].map((column) =>
+      column.subarray(stretch.start, stretch.end),
+    );
+    const periodMs = periodOf(timeMs) || periodOf(trace.timeMs);
+    if (Number.isNaN(periodMs))
+      throw new DuctusError('missing-time', "The recording's clock never advances.");
+    const events = eventsOfStretch({ timeMs, x, y }, unitsPerDegree, periodMs, options);
+    return events.map((event) => ({
+      ...event,
+      start: event.start + stretch.start,
+      end: event.end + stretch.start,
+    }));
+  });
+}
+
+function eventsOfStretch(
+  trace: Positions,
+  unitsPerDegree: number,
+  periodMs: number,
+  options: GazeEventOptions,
+): GazeEvent[] {
   const { timeMs } = trace;
-  const periodMs = samplePeriodMs({ timeMs: timeMs.subarray(0, 20_000) });
-  if (Number.isNaN(periodMs))
-    throw new DuctusError('missing-time', "The recording's clock never advances.");
   const [x, y] = [trace.x, trace.y].map((values) => values.map((value) => value / unitsPerDegree));
   const { labels, breaks } = labelSamples({ timeMs, x, y }, options, periodMs);
   const { method = 'adaptive', minDurationMs } = options;

@@ -1,106 +1,24 @@
-import { type Cell, DuctusError, type Table, type Warning } from '@ductus/core';
-import { fitField, requireHeader, requireSignature, viewOf } from '../binary/records.js';
-import type { ReadOptions, ReadResult, WriteOptions } from '../content.js';
-import { guarded } from '../guard.js';
+import { type Cell, DuctusError, type Table } from '@ductus/core';
+import { fitField, viewOf } from '../binary/records.js';
+import type { WriteOptions } from '../content.js';
 import { reportLosses } from '../losses.js';
-import { decodeText, encodeText, legacyEncoder } from '../text/decode.js';
+import { encodeText, legacyEncoder } from '../text/decode.js';
+import { BLOCK_BYTES, DRIVER_AT, END_OF_HEADER } from './dbase-read.js';
 
-/** The file header and each field's descriptor take this much. */
-const BLOCK_BYTES = 32;
-const [VERSION, END_OF_HEADER, END_OF_FILE, DELETED, SPACE] = [0x03, 0x0d, 0x1a, 0x2a, 0x20];
-const [NAME_LENGTH, NUMBER_WIDTH, TEXT_WIDTH] = [10, 19, 254];
+const VERSION = 0x03;
+const END_OF_FILE = 0x1a;
+const SPACE = 0x20;
+const NAME_LENGTH = 10;
+const NUMBER_WIDTH = 19;
+const TEXT_WIDTH = 254;
 /** Code pages by the language driver in byte 29, in the order in which the writer tries them. */
 const CODE_PAGES = new Map([
   [0x03, 'windows-1252'],
   [0xc8, 'windows-1250'],
   [0xc9, 'windows-1251'],
   [0x13, 'shift_jis'],
-  [0x57, 'windows-1252'],
   [0x65, 'ibm866'],
 ]);
-
-export const isDbase = (bytes: Uint8Array): boolean =>
-  (bytes[0] & 0x7f) === VERSION &&
-  bytes[2] <= 12 &&
-  bytes[3] <= 31 &&
-  /[CNFLDM]/.test(String.fromCharCode(bytes[43]));
-
-function cellOf(text: string, type: string): Cell {
-  if (text === '' || (type !== 'C' && /^[*?]+$/.test(text))) return null;
-  if (type === 'L') return Number(/[TY]/i.test(text));
-  if (type === 'D') return text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
-  const value = type === 'N' || type === 'F' ? Number(text.replace(',', '.')) : NaN;
-  return Number.isNaN(value) ? text : value;
-}
-
-/**
- * Reads a dBASE III table, without its deleted records.
- *
- * @example
- * const { columns, rows } = readDbase(bytes).data;
- */
-export function readDbase(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<'table'> {
-  return guarded('dBASE', bytes, options, () => {
-    requireSignature(isDbase(bytes), 'dBASE');
-    const view = viewOf(bytes);
-    const [count, start, recordBytes] = [
-      view.getUint32(4, true),
-      view.getUint16(8, true),
-      view.getUint16(10, true),
-    ];
-    requireHeader(bytes, start);
-    if (start + count * recordBytes > bytes.length) {
-      throw new DuctusError(
-        'truncated-file',
-        `The table is cut off before the last of its ${count} records.`,
-        { byte: bytes.length },
-      );
-    }
-    const encoding = options.encoding ?? CODE_PAGES.get(bytes[29]);
-    const warnings: Warning[] = [];
-    const textAt = (from: number, length: number): string => {
-      const part = bytes.subarray(from, from + length);
-      const decoded = decodeText(part.includes(0) ? part.subarray(0, part.indexOf(0)) : part, {
-        encoding,
-      });
-      if (warnings.length === 0) warnings.push(...decoded.warnings);
-      return decoded.text.trim();
-    };
-    const fields: { name: string; type: string; offset: number; width: number }[] = [];
-    let offset = 1;
-    for (
-      let at = BLOCK_BYTES;
-      at + BLOCK_BYTES <= start && bytes[at] !== END_OF_HEADER;
-      at += BLOCK_BYTES
-    ) {
-      fields.push({
-        name: textAt(at, 11),
-        type: String.fromCharCode(bytes[at + 11]),
-        offset,
-        width: bytes[at + 16],
-      });
-      offset += bytes[at + 16];
-    }
-    if (offset > recordBytes)
-      throw new DuctusError('damaged-file', 'The fields are wider than a record.');
-    if (fields.some(({ type }) => type === 'M'))
-      warnings.push({
-        code: 'not-read',
-        message: 'Memo fields give their block number; their text is in a separate file.',
-      });
-    const rows = Array.from({ length: count }, (_, i) => start + i * recordBytes)
-      .filter((at) => bytes[at] !== DELETED)
-      .map((at) =>
-        fields.map((field) => cellOf(textAt(at + field.offset, field.width), field.type)),
-      );
-    return {
-      format: 'dbase',
-      kind: 'table',
-      data: { columns: fields.map(({ name }) => name), rows },
-      warnings,
-    };
-  });
-}
 
 /** Distinct names of ten ASCII characters at most. */
 function fieldNames(columns: string[]): string[] {
@@ -183,7 +101,9 @@ export function writeDbase(table: Table, options: WriteOptions = {}): Uint8Array
   view.setUint32(4, table.rows.length, true);
   view.setUint16(8, start, true);
   view.setUint16(10, recordBytes, true);
-  [bytes[29], bytes[start - 1], bytes[bytes.length - 1]] = [driver, END_OF_HEADER, END_OF_FILE];
+  bytes[DRIVER_AT] = driver;
+  bytes[start - 1] = END_OF_HEADER;
+  bytes[bytes.length - 1] = END_OF_FILE;
   let offset = start + 1;
   fields.forEach(({ name, isText, decimals, values, width }, i) => {
     const at = BLOCK_BYTES * (i + 1);
