@@ -30,7 +30,7 @@ export function gazeFromEyes(
   if (!single || times.length === 0)
     throw new DuctusError(
       'empty-input',
-      'The file holds no gaze samples; export it with samples, not events alone.',
+      'The file holds no gaze samples with both x and y; export it with those.',
     );
   const trace = { unit, timeMs: new Float64Array(times), ...single, metadata: {} };
   if (!left || !right)

@@ -6,7 +6,9 @@ import { eitherOrMean, gazeFromEyes, type RawEye } from './eyes.js';
 import { fromFractions } from './screen.js';
 import { withTrials } from './trials.js';
 
-const HEADER = /^(?=.*\bTIME\b)(?=.*\b[BFLR]POGX\b)/m;
+const HEADER = /^(?=.*\bTIME\b)(?=.*\b[BFLR]POGX\b)/im;
+
+const TIME = /^TIME\b/i;
 
 export const isGazepoint = (head: string): boolean => HEADER.test(head);
 
@@ -19,7 +21,8 @@ export const isGazepoint = (head: string): boolean => HEADER.test(head);
 export function readGazepoint(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<'gaze'> {
   return readText('Gazepoint', bytes, options, (text) => {
     const table = new ExportTable(text, HEADER, options);
-    const { rows, warnings } = table;
+    const { warnings } = table;
+    const rows = table.samples(table.find(TIME));
     const at = (name: string): number => table.find(new RegExp(`^${name}$`, 'i'));
     const valid = (name: string, flag: string): Float64Array | undefined =>
       table
@@ -35,7 +38,7 @@ export function readGazepoint(bytes: Uint8Array, options: ReadOptions = {}): Rea
     const pupil =
       leftPupil && rightPupil ? eitherOrMean(leftPupil, rightPupil) : (leftPupil ?? rightPupil);
     const hasOnlyFixations = ['BPOGX', 'LPOGX', 'RPOGX'].every((name) => at(name) < 0);
-    const timeMs = timesToMs(table.column(rows, /^TIME\b/) ?? new Float64Array(), 's', 'TIME');
+    const timeMs = timesToMs(table.column(rows, TIME) ?? new Float64Array(), 's', 'TIME');
     const trace = gazeFromEyes('device', timeMs, {
       both: { ...point(hasOnlyFixations ? 'FPOG' : 'BPOG'), pupil },
       left: { ...point('LPOG'), pupil: leftPupil },
@@ -63,7 +66,7 @@ export function readGazepoint(bytes: Uint8Array, options: ReadOptions = {}): Rea
       timeMs: timeMs[start],
       text: label,
     }));
-    const media = runsOf(rows, table.find(/^MEDIA_NAME$/i, /^MEDIA_ID$/i));
+    const media = runsOf(rows, table.find(/^MEDIA.NAME$/i, /^MEDIA.ID$/i));
     const data = withTrials(fromFractions(trace, options, warnings), media, warnings);
     return { format: 'gazepoint', kind: 'gaze', data, warnings };
   });

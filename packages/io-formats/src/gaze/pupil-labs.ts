@@ -20,7 +20,7 @@ export const isPupilLabs = (head: string): boolean =>
 /** Pupil Core counts in seconds and in fractions from the bottom left. Its two eyes' rows may be out of order. */
 function coreTrace(table: ExportTable): GazeTrace {
   const time = table.find(/^gaze_timestamp$/i, /timestamp$/i);
-  const rows = table.rows.toSorted((a, b) => table.number(a, time) - table.number(b, time));
+  const rows = table.samples(time).sort((a, b) => table.number(a, time) - table.number(b, time));
   const confidence = table.column(rows, /^confidence$/i) ?? [];
   const timeMs = timesToMs(
     Float64Array.from(rows, (row) => table.number(row, time)),
@@ -35,7 +35,7 @@ function coreTrace(table: ExportTable): GazeTrace {
 }
 
 function cloudTrace(table: ExportTable): GazeTrace {
-  const { rows } = table;
+  const rows = table.samples(table.find(/^timestamp \[ns\]/i));
   const timeMs =
     table.column(rows, /^timestamp \[ns\]/i)?.map((ns) => ns / NS_PER_MS) ?? new Float64Array();
   const worn = table.find(/^worn$/i);

@@ -1,7 +1,7 @@
 import type { ReadOptions, ReadResult } from '../content.js';
 import { timesToMs } from '../text/headings.js';
 import { readText } from '../text/read-text.js';
-import { ExportTable } from './export-table.js';
+import { ExportTable, type Row } from './export-table.js';
 import { gazeFromEyes, type RawEye } from './eyes.js';
 import { fromFractions } from './screen.js';
 
@@ -10,8 +10,7 @@ const HEADER = /^(?=.*(device|system)_time_stamp)(?=.*(left|right)_gaze_point_on
 export const isTobiiSdk = (head: string): boolean => HEADER.test(head);
 
 /** A point is one cell, `(x, y)`, or two columns that end in x and y. */
-function eyeOf(table: ExportTable, side: string): RawEye {
-  const { rows } = table;
+function eyeOf(table: ExportTable, rows: Row[], side: string): RawEye {
   const named = (name: string): RegExp => new RegExp(`^${side}_${name}$`, 'i');
   const valid = (values: Float64Array | undefined, flag: string): Float64Array | undefined => {
     const index = table.find(named(flag));
@@ -48,13 +47,14 @@ function eyeOf(table: ExportTable, side: string): RawEye {
 export function readTobiiSdk(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<'gaze'> {
   return readText('Tobii SDK', bytes, options, (text) => {
     const table = new ExportTable(text, HEADER, options);
-    const { rows, warnings } = table;
-    const stamps =
-      table.column(rows, /^device_time_stamp/i, /^system_time_stamp/i) ?? new Float64Array();
+    const { warnings } = table;
+    const time = table.find(/^device_time_stamp/i, /^system_time_stamp/i);
+    const rows = table.samples(time);
+    const stamps = Float64Array.from(rows, (row) => table.number(row, time));
     const timeMs = timesToMs(stamps, options.timeUnit ?? 'us', 'time_stamp');
     const trace = gazeFromEyes('device', timeMs, {
-      left: eyeOf(table, 'left'),
-      right: eyeOf(table, 'right'),
+      left: eyeOf(table, rows, 'left'),
+      right: eyeOf(table, rows, 'right'),
     });
     return {
       format: 'tobii-sdk',
