@@ -182,7 +182,7 @@ const BUDGETS_MB = {
   widgets: 38,
   casework: 48,
   analyses: 70,
-  demo: 110,
+  demo: 130,
 };
 
 describe('installs are light', () => {

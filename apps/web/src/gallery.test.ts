@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { formTemplateToJson } from '@ductus/ink-forms';
@@ -15,6 +15,7 @@ import { sealSample } from '@ductus/samples/seals';
 import { houseLog } from '@ductus/samples/whiteboard';
 import { writingSession } from '@ductus/samples/writing';
 import { expect, test } from 'vitest';
+import { pictures } from '../../../packages/io-formats/src/image/formats.fixture.js';
 import { file, folder, open } from './gallery.fixture.js';
 
 const JOBS =
@@ -194,6 +195,17 @@ test('prints: a painted mask filters the print, and can be undone', async () => 
   await press('Undo');
   await press('Undo');
   expect(await figure('Contrast left')).toBe(before);
+});
+
+test('photographs and documents open under the policy of the page', async () => {
+  const { page, give } = await open('handwriting');
+  const input = await page.locator('[type=file]').first().getAttribute('name');
+  for (const name of ['colorJpeg', 'bilevelOs2Bmp', 'bilevelPdf', 'colorHeic', 'colorLossyWebp']) {
+    writeFileSync(join(folder, name), pictures[name]);
+    await give(input, join(folder, name));
+    // The patterns are no handwriting, which the page can say only once it has their pixels.
+    expect(await page.textContent('.fault')).toMatch(new RegExp(`${name}: .*(ink|writing)`));
+  }
 });
 
 test('prints: two are separated, and points are paired for a chart', async () => {

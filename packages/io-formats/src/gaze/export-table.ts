@@ -16,7 +16,9 @@ const SUMMARY = /^(total|sum|mean|average):?$/i;
 
 /** Tab-separated exports quote nothing, so a quotation mark in them is text. */
 const hasOpenQuote = (line: string, delimiter: string): boolean =>
-  delimiter !== '\t' && line.split('"').length % 2 === 0 && (line.startsWith('"') || line.includes(`${delimiter}"`));
+  delimiter !== '\t' &&
+  line.split('"').length % 2 === 0 &&
+  (line.startsWith('"') || line.includes(`${delimiter}"`));
 
 /** A tracker's export: one header over rows that mix samples and messages. */
 export class ExportTable {
@@ -42,7 +44,12 @@ export class ExportTable {
       if (isBlank(lines[i]) || lines[i] === lines[headerAt] || lines[i].startsWith('##')) continue;
       let content = lines[i];
       // A quoted cell may hold a line break.
-      for (let more = 0; hasOpenQuote(content, delimiter) && i + 1 < lines.length && more < MOST_BREAKS; more++) content += `\n${lines[++i]}`;
+      for (
+        let more = 0;
+        hasOpenQuote(content, delimiter) && i + 1 < lines.length && more < MOST_BREAKS;
+        more++
+      )
+        content += `\n${lines[++i]}`;
       const cells = splitLine(content, delimiter).map((cell) => cell.trim());
       if (i === lines.length - 1 && cells.length < this.header.length && !cells.includes('MSG'))
         this.warnings.push(cutOff(`in line ${i + 1}`));
@@ -72,9 +79,14 @@ export class ExportTable {
 
   /** The rows of an export that holds only samples, less any that have no time or sum up the others. */
   samples(time: number): Row[] {
-    const timed = this.rows.filter((row) => !SUMMARY.test(row.cells[0]) && !Number.isNaN(this.number(row, time)));
+    const timed = this.rows.filter(
+      (row) => !SUMMARY.test(row.cells[0]) && !Number.isNaN(this.number(row, time)),
+    );
     if (timed.length < this.rows.length)
-      this.warnings.push({ code: 'not-read', message: `${this.rows.length - timed.length} rows are no timed samples, and were left out.` });
+      this.warnings.push({
+        code: 'not-read',
+        message: `${this.rows.length - timed.length} rows are no timed samples, and were left out.`,
+      });
     return timed;
   }
 

@@ -239,6 +239,12 @@ test('BIDS reads back as it was written', async () => {
 });
 
 test('a row of totals or without a time is no sample, and a quoted line break is text', async () => {
-  const gaze = await open('media_name,time,bpogx,bpogy\n,,,\n"a\nb",0,0.5,0.5\n"a\nb",,0.5,0.5\nTotal,9,1,1\n');
-  expect(gaze).toMatchObject({ x: [0.5], trials: [{ label: 'a\nb' }], codes: ['not-read', 'screen-fractions'] });
+  const gaze = await open(
+    'media_name,time,bpogx,bpogy\n,,,\n"a\nb",0,0.5,0.5\n"a\nb",,0.5,0.5\nTotal,9,1,1\n',
+  );
+  expect(gaze).toMatchObject({
+    x: [0.5],
+    trials: [{ label: 'a\nb' }],
+    codes: ['not-read', 'screen-fractions'],
+  });
 });
