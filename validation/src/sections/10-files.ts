@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '@ductus/core';
+import { DuctusError, messageOf } from '@ductus/core';
 import { readFile } from '@ductus/io-formats/node';
 import { DATA } from '../data.js';
 import { markdownTable } from '../document.js';
 
-/** Notes, HID captures and descriptors (which have their own section), and files that others include. */
-const NOT_DATA = /\.md$|^hid\/|^pen\/unipen\/include\//;
+/** Notes, answer keys, HID captures and descriptors (which have their own section), and files that others include. */
+const NOT_DATA = /\.md$|\.truth\.csv$|^hid\/|^pen\/unipen\/include\//;
 
 export async function measure(): Promise<string> {
   const paths = readdirSync(DATA, { recursive: true, encoding: 'utf8' })
@@ -14,6 +14,7 @@ export async function measure(): Promise<string> {
     .sort();
   const groups = new Map<string, { files: number; folders: Set<string>; warnings: Set<string> }>();
   const failures: string[] = [];
+  const asking: string[] = [];
   for (const path of paths.filter(
     (name) => !NOT_DATA.test(name) && statSync(join(DATA, name)).isFile(),
   )) {
@@ -35,7 +36,8 @@ export async function measure(): Promise<string> {
       );
       warnings.forEach(({ code }) => group.warnings.add(code));
     } catch (thrown) {
-      failures.push(`- ${messageOf(thrown)}`);
+      if (thrown instanceof DuctusError && thrown.code === 'ambiguous-input') asking.push(path);
+      else failures.push(`- ${messageOf(thrown)}`);
     }
   }
   const rows = [...groups]
@@ -46,9 +48,10 @@ export async function measure(): Promise<string> {
       [...folders].join(', '),
       [...warnings].join(', '),
     ]);
+  const askingSets = new Set(asking.map((path) => path.split('/').slice(0, 2).join('/')));
   return `## Files
 
-Every data file is read with no options; ${failures.length} fail. [Formats](formats.md) names the source of each set.
+Every data file is read with no options; ${failures.length} fail. ${asking.length} state no columns or no unit of time, and ask for them (${[...askingSets].join(', ')}). [Formats](formats.md) names the source of each set.
 
 ${[markdownTable(['read as', 'files', 'in', 'warnings'], rows), failures.join('\n')].filter(Boolean).join('\n\n')}`;
 }
