@@ -131,7 +131,7 @@ export const FLOORS: Record<string, Floor[]> = {
   '60-bullets': [
     ...least({ row: 'A-11, A-30' }, { score: 0.52 }),
     ...least({ row: 'B-11, B-50' }, { score: 0.32 }),
-    { at: /\| different \| ([\d.]+)/, atMost: 0.27 },
+    ...['A-11, B', 'A-30, B'].flatMap((row) => most({ row }, { score: 0.27 })),
     { at: /(\d+) are equal/, atLeast: 21 },
     { at: /largest difference is (\d+)/, atMost: 2 },
   ],

@@ -1,4 +1,11 @@
-import { equalErrorRate, quantile, seededRandom } from '@ductus/core';
+import {
+  equalErrorInterval,
+  equalErrorRate,
+  type KnownScores,
+  type PairSources,
+  quantile,
+  seededRandom,
+} from '@ductus/core';
 import { percent } from './data.js';
 
 const DRAWS = 1000;
@@ -23,16 +30,33 @@ export function withInterval<Trial>(
   return `${percent(share([...trials]))} (${low} to ${high})`;
 }
 
-/** The equal error rate of trials, with that interval. */
-export const errorRateOf = (
-  trials: readonly { group: unknown; genuine: boolean; score: number }[],
-): string =>
-  withInterval(
-    trials,
-    ({ group }) => group,
-    (drawn) => {
-      const scores = (wanted: boolean): number[] =>
-        drawn.filter(({ genuine }) => genuine === wanted).map(({ score }) => score);
-      return equalErrorRate(scores(true), scores(false));
+/** A comparison whose truth is known. */
+export interface ScoredTrial {
+  sources: PairSources;
+  genuine: boolean;
+  score: number;
+}
+
+export function knownOf(trials: readonly ScoredTrial[]): KnownScores {
+  const same = trials.filter(({ genuine }) => genuine);
+  const different = trials.filter(({ genuine }) => !genuine);
+  return {
+    same: same.map(({ score }) => score),
+    different: different.map(({ score }) => score),
+    sources: {
+      same: same.map(({ sources }) => sources),
+      different: different.map(({ sources }) => sources),
     },
-  );
+  };
+}
+
+export function rateOf(trials: readonly ScoredTrial[]): number {
+  const { same, different } = knownOf(trials);
+  return equalErrorRate(same, different);
+}
+
+/** The equal error rate of trials, with its interval by source. */
+export function rateWithInterval(trials: readonly ScoredTrial[]): string {
+  const { low, high } = equalErrorInterval(knownOf(trials));
+  return `${percent(rateOf(trials))} (${(100 * low).toFixed(1)} to ${(100 * high).toFixed(1)})`;
+}

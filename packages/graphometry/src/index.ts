@@ -1,10 +1,11 @@
 export type { ImageArea } from './area.js';
-export { type SignatureShape, signatureShape } from './compare/signature-shape.js';
+export type { ScanTerms } from './compare/scan-distances.js';
 export {
-  type ScanComparison,
-  type ScanTerms,
-  compareSignatureScans,
-} from './compare/signatures.js';
+  type SignatureShape,
+  signatureShape,
+  type SignatureShapeOptions,
+} from './compare/signature-shape.js';
+export { type ScanComparison, compareSignatureScans } from './compare/signatures.js';
 export * from './compare/writers.js';
 export * from './proportions/compare.js';
 export * from './proportions/raygraf.js';
@@ -18,6 +19,7 @@ export type { DrawnShape } from './examination/shapes.js';
 export { measurePoints, type Tool } from './examination/tools.js';
 export { binarize, type BinarizeOptions, type Ink, type InkMethod } from './ink/binarize.js';
 export * from './ink/extract.js';
+export type { RemovedPrint } from './ink/print.js';
 export * from './ink/rules.js';
 export * from './page/measure.js';
 export * from './page/readings.js';

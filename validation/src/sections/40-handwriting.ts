@@ -1,13 +1,10 @@
-import { calibrateScores, mean, median, quantile, type Raster } from '@ductus/core';
+import { mean, median, quantile, type Raster } from '@ductus/core';
 import {
   agreementPercent,
   binarize,
   type BinarizeOptions,
   compareWriters,
   grafotyp,
-  type SignatureShape,
-  signatureShape,
-  compareSignatureScans,
   writerStyle,
   type WriterStyle,
 } from '@ductus/graphometry';
@@ -15,13 +12,12 @@ import { resize, rotate } from '@ductus/imaging';
 import { scanOf } from '@ductus/samples/handwriting';
 import { scribble } from '@ductus/samples/pen';
 import { list, load, percent } from '../data.js';
-import { errorRateOf } from '../uncertainty.js';
+import { rateWithInterval } from '../uncertainty.js';
 
 interface Sample {
   writer: string;
   role: string;
   g: number;
-  shape: SignatureShape;
 }
 
 const gOf = async (scan: Raster, options?: BinarizeOptions): Promise<number> =>
@@ -32,39 +28,21 @@ async function signatures(): Promise<string> {
   for (const path of list('handwriting/cedar')) {
     const [, kind, writer, number] = /(\w+?)_(\d+)_(\d+)\.png/.exec(path) ?? [];
     const role = kind === 'forgeries' ? 'forged' : Number(number) <= 5 ? 'reference' : 'genuine';
-    const scan = await load(path, 'image');
-    samples.push({ writer, role, g: await gOf(scan), shape: await signatureShape(scan) });
+    samples.push({ writer, role, g: await gOf(await load(path, 'image')) });
   }
-  const scores = (score: (sample: Sample, references: Sample[]) => number): number[][] =>
-    ['genuine', 'forged'].map((role) =>
-      samples
-        .filter((sample) => sample.role === role)
-        .map((sample) =>
-          score(
-            sample,
-            samples.filter((known) => known.role === 'reference' && known.writer === sample.writer),
-          ),
-        ),
-    );
-  const [same, different] = scores(
-    ({ shape }, references) =>
-      compareSignatureScans(
-        references.map((known) => known.shape),
-        shape,
-      ).score,
-  );
-  const [genuine, forged] = scores(({ g }, references) =>
-    mean(references.map((known) => agreementPercent(g, known.g))),
-  );
-  const rateOf = (...lists: number[][]): string =>
-    errorRateOf(
-      ['genuine', 'forged'].flatMap((role, k) =>
-        samples
-          .filter((sample) => sample.role === role)
-          .map(({ writer }, i) => ({ group: writer, genuine: k === 0, score: lists[k][i] })),
+  const references = samples.filter(({ role }) => role === 'reference');
+  const trials = samples
+    .filter(({ role }) => role !== 'reference')
+    .map(({ writer, role, g }) => ({
+      sources: writer,
+      genuine: role === 'genuine',
+      score: mean(
+        references
+          .filter((known) => known.writer === writer)
+          .map((known) => agreementPercent(g, known.g)),
       ),
-    );
-  return `**Signatures.** ${same.length} genuine signatures and ${different.length} skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, each against five references, at one threshold for all writers. \`compareSignatureScans\`, which sees only the middle line of the strokes, has an equal error rate of ${rateOf(same, different)}, and its likelihood ratios a Cllr of ${calibrateScores({ same, different }).cllr.toFixed(2)}. Its three weights and usual distances were chosen on this set, without cross-validation. Grafotyp's mean agreement has an equal error rate of ${rateOf(genuine, forged)}, where guessing gives 50%.`;
+    }));
+  return `**Grafotyp.** On ${trials.length} genuine signatures and skilled forgeries from CEDAR (Kalera et al. 2004) in \`handwriting/cedar\`, the mean agreement with five references has an equal error rate of ${rateWithInterval(trials)}, where guessing gives 50%.`;
 }
 
 async function sensitivity(): Promise<string> {

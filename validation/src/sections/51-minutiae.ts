@@ -9,7 +9,7 @@ import {
 } from '@ductus/image-forensics/prints';
 import { markdownTable } from '../document.js';
 import { loadOverlaps, loadPrints } from '../fingerprints.js';
-import { errorRateOf } from '../uncertainty.js';
+import { rateWithInterval } from '../uncertainty.js';
 
 interface Known {
   finger: string;
@@ -17,9 +17,8 @@ interface Known {
 }
 
 function verification(name: string, gallery: Known[]): string[] {
-  const trials = pairsOf(gallery).map(([first, second], i) => ({
-    // A pair of two fingers counts for each in turn.
-    group: (i % 2 ? first : second).finger,
+  const trials = pairsOf(gallery).map(([first, second]) => ({
+    sources: [first.finger, second.finger] as const,
     genuine: first.finger === second.finger,
     score: pairMinutiae(first.print, second.print).score,
   }));
@@ -29,7 +28,7 @@ function verification(name: string, gallery: Known[]): string[] {
   return [
     name,
     `${same.length} and ${other.length}`,
-    errorRateOf(trials),
+    rateWithInterval(trials),
     `${median(same).toFixed(1)}, ${Math.min(...same).toFixed(1)}`,
     `${median(other).toFixed(1)}, ${Math.max(...other).toFixed(1)}`,
   ];

@@ -61,6 +61,37 @@ test('verify takes scans, and gives likelihood ratios from a table of known scor
     path('known.csv'),
   );
   expect(results.map(({ likelihoodRatio }) => likelihoodRatio > 1)).toEqual([true, false]);
+
+  const calibrated = (scorer) => {
+    const named = rows.map((row) => `${row},${scorer}`);
+    writeFileSync(path('named.csv'), ['score,same,scorer', ...named].join('\n'));
+    return ductus(
+      'verify',
+      '--reference',
+      a,
+      b,
+      '--questioned',
+      own,
+      '--calibration',
+      path('named.csv'),
+    );
+  };
+  expect((await calibrated(results[0].scorer)).err).not.toMatch(/known pairs again/);
+  expect((await calibrated('')).err).toMatch(/does not say/);
+  expect((await calibrated('another')).err).toMatch(/is for scores of "another"/);
+});
+
+test('evaluate gives the error rates of a table of scores', async () => {
+  // Same-source scores 3 to 12 against 1 to 10: 64 of 100 pairs in order and 8 tied, and 4 in 10 wrong at 6.5.
+  const rows = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].flatMap((n) => [`${n + 2},1,w${n}`, `${n},0,w${n}`]);
+  writeFileSync(path('scores.csv'), ['score,same,source', ...rows].join('\n'));
+  expect(await json('evaluate', path('scores.csv'), '--report', path('scores.html'))).toMatchObject(
+    {
+      equalErrorPercent: expect.closeTo(40),
+      auc: expect.closeTo(0.68),
+      counts: { same: 10, different: 10, sources: 10 },
+    },
+  );
 });
 
 test('writers puts the two pages of one hand first', async () => {

@@ -26,7 +26,7 @@ export const writersAnalysis = defineAnalysis({
       throw new DuctusError('empty-input', 'Comparing hands needs at least two pages of writing.');
     const pairs = pairsOf(styles).map(([a, b]) => {
       const { score, distances } = compareWriters(a.result, b.result);
-      return { a: a.file.name, b: b.file.name, score, ...ratios.of(score), ...distances };
+      return { a: a.file.name, b: b.file.name, score, ...ratios.of({ score }), ...distances };
     });
     pairs.sort((first, second) => second.score - first.score);
     return { value: { pairs }, table: pairs, notes: [...ratios.notes, NO_VERDICT] };

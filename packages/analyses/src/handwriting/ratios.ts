@@ -4,7 +4,7 @@ import type { InputFile } from '../run/input-file.js';
 
 export const CALIBRATION = optionalFile(
   'table',
-  'add likelihood ratios, from known scores in the columns "score" and "same" (1 or 0)',
+  'add likelihood ratios, from known scores in the columns "score" and "same" (1 or 0), with their "scorer"',
 );
 
 export const NO_VERDICT =
@@ -13,7 +13,7 @@ export const NO_VERDICT =
 /** What a calibration adds to findings; nothing without one. */
 export interface Ratios {
   notes: string[];
-  of(score: number): { likelihoodRatio?: number; bounded?: boolean };
+  of(compared: { score: number; scorer?: string }): { likelihoodRatio?: number; bounded?: boolean };
 }
 
 export async function ratiosFrom(file: InputFile | undefined): Promise<Ratios> {
@@ -25,8 +25,9 @@ export async function ratiosFrom(file: InputFile | undefined): Promise<Ratios> {
     notes: [
       `Ratios rest on ${counts.same} same-writer and ${counts.different} different-writer scores; Cllr ${formatCell(cllr)}.`,
     ],
-    of(score) {
-      const { ratio, bounded } = likelihoodRatio(score, calibration);
+    of(compared) {
+      const { ratio, bounded, warnings = [] } = likelihoodRatio(compared, calibration);
+      file.warn(warnings);
       return { likelihoodRatio: ratio, bounded };
     },
   };

@@ -1,13 +1,13 @@
 import {
-  type BinarizeOptions,
   type SignatureShape,
   signatureShape,
+  type SignatureShapeOptions,
   type WriterStyle,
   writerStyle,
 } from '@ductus/graphometry';
 import type { FileWork } from '../run/batch.js';
 
-type Task = BinarizeOptions & { jobs?: number };
+type Task = SignatureShapeOptions & { jobs?: number };
 
 export const findSignatureShape: FileWork<Task, SignatureShape> = {
   module: import.meta.url,

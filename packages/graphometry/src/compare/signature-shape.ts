@@ -8,8 +8,17 @@ import {
   type Warning,
 } from '@ductus/core';
 import { type BinarizeOptions, findInk } from '../ink/binarize.js';
+import { type RemovedPrint, withoutPrint } from '../ink/print.js';
 import { type Scale, scaleOf } from '../scale.js';
-import { binsOf, hingeOf, legsOf, rootShares, skeletonOf, turnsOf } from './skeleton.js';
+import { describe } from './descriptors.js';
+import { skeletonOf } from './skeleton.js';
+import { radiiOf, type StrokeLine, strokeLineOf } from './stroke-line.js';
+
+/** Options of {@link signatureShape}. */
+export interface SignatureShapeOptions extends BinarizeOptions {
+  /** Takes all ink for the signature, also what looks like a printed line or text. @defaultValue false */
+  keepPrint?: boolean;
+}
 
 /** A scanned signature, reduced to the middle line of its strokes. */
 export interface SignatureShape extends Scale {
@@ -18,71 +27,46 @@ export interface SignatureShape extends Scale {
   /** Their mean, and their standard deviation along each axis. */
   centre: Point;
   spread: Point;
-  /** For each of some columns from left to right, how much line runs in each direction at each height. */
+  line: StrokeLine;
+  /** For each of some columns from left to right, how much line runs in each direction at each height, as scanned. */
   columns: Float32Array[];
   hinge: Float32Array;
+  /** The printed lines and text that were left out. */
+  removed: RemovedPrint[];
   warnings: Warning[];
 }
 
-export const COLUMNS = 32;
-const ROWS = 8;
-const DIRECTIONS = 8;
-/** The grid covers this many standard deviations on each side of the centre. */
-export const GRID_SPREADS = 2.2;
-
-/** A place's nearby cells along one axis of the grid, with Gaussian weights. */
-function cellsAround(spreads: number, count: number, sigma: number): [number, number][] {
-  const at = Math.max(0, Math.min(count - 1, ((spreads / GRID_SPREADS + 1) / 2) * count - 0.5));
-  return [-2, -1, 0, 1, 2]
-    .map((step) => Math.round(at) + step)
-    .filter((cell) => cell >= 0 && cell < count)
-    .map((cell) => [cell, Math.exp(-0.5 * ((cell - at) / sigma) ** 2)]);
-}
+const LEAST_POINTS = 40;
+/** Ink that strays less than this from one line has no shape to compare. */
+const LEAST_BREADTH_PX = 1;
 
 /**
- * Describes a scanned signature for {@link compareSignatureScans}. The scan should show nothing else.
+ * Describes a scanned signature for {@link compareSignatureScans}. Printed lines, and rows of small
+ * print that do not touch it, are left out and listed. Other handwriting must be cropped away.
  *
  * @example
  * const shape = await signatureShape(scan);
  */
 export async function signatureShape(
   scan: Raster,
-  options: BinarizeOptions = {},
+  options: SignatureShapeOptions = {},
 ): Promise<SignatureShape> {
   requireData(scan, 'an image or mask');
-  const ink = findInk(scan, options);
-  const skeleton = skeletonOf(ink.mask);
+  const { mask, removed, warnings } = options.keepPrint
+    ? { ...findInk(scan, options), removed: [] }
+    : withoutPrint(scan, options);
+  const skeleton = skeletonOf(mask);
   const { points } = skeleton;
-  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const xs = points.map(({ x }) => x);
+  const ys = points.map(({ y }) => y);
   const centre = { x: mean(xs), y: mean(ys) };
-  const spread = { x: standardDeviation(xs), y: standardDeviation(ys) };
-  if (points.length < 40 || !(Math.min(spread.x, spread.y) > 1))
+  if (points.length < LEAST_POINTS || !(radiiOf(points, centre).across > LEAST_BREADTH_PX))
     throw new DuctusError(
       'no-signal',
       'There is too little writing to compare: only specks or a straight line.',
     );
-  const reach = Math.max(3, 0.12 * Math.sqrt(spread.x * spread.y));
-  const legs = legsOf(skeleton, reach);
-  const size = ROWS * DIRECTIONS;
-  const counts = new Float32Array(COLUMNS * size);
-  points.forEach(({ x, y }, i) => {
-    const columns = cellsAround((x - centre.x) / spread.x, COLUMNS, 0.8);
-    const rows = cellsAround((y - centre.y) / spread.y, ROWS, 0.7);
-    for (const leg of legs[i])
-      for (const [direction, share] of binsOf(2 * turnsOf(leg), DIRECTIONS))
-        for (const [column, a] of columns)
-          for (const [row, b] of rows)
-            counts[column * size + row * DIRECTIONS + direction] +=
-              (share * a * b) / legs[i].length;
-  });
-  const roots = rootShares(counts);
-  return {
-    ...scaleOf(scan),
-    points,
-    centre,
-    spread,
-    columns: Array.from({ length: COLUMNS }, (_, i) => roots.slice(i * size, (i + 1) * size)),
-    hinge: hingeOf(legs),
-    warnings: ink.warnings,
-  };
+  const line = strokeLineOf(skeleton, centre);
+  const { columns, hinge } = describe(line, 0);
+  const spread = { x: standardDeviation(xs), y: standardDeviation(ys) };
+  return { ...scaleOf(scan), points, centre, spread, line, columns, hinge, removed, warnings };
 }

@@ -1,4 +1,4 @@
-import type { Mask, Point } from '@ductus/core';
+import { type Mask, type Point, sum } from '@ductus/core';
 import { components, thin } from '@ductus/imaging';
 import { strokeWidthOf } from '../ink/stroke-width.js';
 
@@ -62,8 +62,10 @@ export const turnsOf = ({ x, y }: Point): number => Math.atan2(-y, x) / (2 * Mat
 
 /** The roots of a histogram's shares, so that the distance between two is Hellinger's. */
 export function rootShares(counts: Float32Array): Float32Array {
-  const total = counts.reduce((a, b) => a + b, 0) || 1;
-  return counts.map((count) => Math.sqrt(count / total));
+  const total = sum(counts) || 1;
+  const roots = new Float32Array(counts.length);
+  for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(counts[i] / total);
+  return roots;
 }
 
 export function euclidean(a: Float32Array, b: Float32Array): number {
@@ -75,15 +77,15 @@ export function euclidean(a: Float32Array, b: Float32Array): number {
 const HINGE_BINS = 16;
 
 /** How often the line leaves a point in each pair of directions: slant and curvature together (after Bulacu and Schomaker 2007). */
-export function hingeOf(legs: readonly Point[][]): Float32Array {
+export function hingeOf(legs: readonly Point[][], weights?: readonly number[]): Float32Array {
   const counts = new Float32Array(HINGE_BINS ** 2);
-  for (const ways of legs) {
+  for (const [i, ways] of legs.entries()) {
+    const weight = (weights?.[i] ?? 1) / (ways.length * (ways.length - 1));
     const bins = ways.map((leg) => binsOf(turnsOf(leg), HINGE_BINS));
     for (const first of bins)
       for (const second of bins.filter((other) => other !== first))
         for (const [row, a] of first)
-          for (const [column, b] of second)
-            counts[row * HINGE_BINS + column] += (a * b) / (ways.length * (ways.length - 1));
+          for (const [column, b] of second) counts[row * HINGE_BINS + column] += a * b * weight;
   }
   return rootShares(counts);
 }

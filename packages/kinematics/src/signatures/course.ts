@@ -12,12 +12,16 @@ export interface SignatureCourse {
   down: Uint8Array;
   /** Position, velocity, direction, acceleration and turning over time, each with mean 0 and deviation 1. */
   dynamics: Float64Array[];
+  /** Pressure over time on the same scale, lowest in the air. Absent if the recording has none that varies. */
+  pressure?: Float64Array;
   /** Position and direction at even steps of the path, which knows nothing of time. */
   shape: Float64Array[];
   /** The logarithm of speed at those steps. */
   pace: Float64Array;
   /** The mean time from pen down to pen up. */
   strokeMs: number;
+  /** The whole time on the page. */
+  inkMs: number;
   /** The mean change of acceleration from sample to sample, over the mean speed. */
   agility: number;
 }
@@ -91,6 +95,22 @@ function alongPath(steps: Float64Array): (values: Float64Array) => Float64Array 
   };
 }
 
+/** Standardised, so that no tablet's range matters. */
+function pressureAt(
+  { pressure, timeMs, stroke }: PenTrace,
+  samples: Sample[],
+): Float64Array | undefined {
+  if (!pressure || !timeMs) return undefined;
+  if (!(standardDeviation(pressure.filter((_, i) => stroke[i] > 0)) > 1e-9)) return undefined;
+  let i = 0;
+  return standardised(
+    Float64Array.from(samples, (sample) => {
+      while (timeMs[i + 1] <= sample.timeMs + PERIOD_MS / 2) i++;
+      return sample.down ? pressure[i] || 0 : 0;
+    }),
+  );
+}
+
 export function signatureCourse(trace: PenTrace): SignatureCourse {
   requireInk(trace);
   const even = resampleTrace(trace, { sampleRateHz: 1000 / PERIOD_MS });
@@ -133,6 +153,7 @@ export function signatureCourse(trace: PenTrace): SignatureCourse {
         (vx * ay - vy * ax) / (speed[i] ** 2 + SPEED_FLOOR * meanSpeed ** 2),
     ),
   ];
+  const pressure = pressureAt(even, all);
   const atEvenSteps = alongPath(floored);
   return {
     timeMs: column(({ timeMs }) => timeMs),
@@ -142,6 +163,8 @@ export function signatureCourse(trace: PenTrace): SignatureCourse {
     dynamics: [...shape, ...movement.map(standardised)],
     shape: shape.map(atEvenSteps),
     pace: atEvenSteps(logSpeed),
+    ...(pressure && { pressure }),
+    inkMs: PERIOD_MS * ink.length,
     strokeMs: (PERIOD_MS * ink.length) / strokes.length,
     agility:
       mean(ink.slice(1).map(({ ax, ay }, i) => Math.hypot(ax - ink[i].ax, ay - ink[i].ay))) /

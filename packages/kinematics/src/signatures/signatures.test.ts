@@ -36,15 +36,51 @@ test('the worst departure is where the signature was altered', () => {
 });
 
 test('one reference, or copies of it, give a finite score and a warning', () => {
-  for (const [references, code] of [
-    [[genuine], 'few-references'],
-    [Array(5).fill(genuine), 'copied-references'],
+  for (const [references, codes] of [
+    [[genuine], ['few-references']],
+    [Array(5).fill(genuine), ['copied-references', 'few-references']],
   ]) {
     const own = signatureModel(references);
-    expect(own.warnings).toMatchObject([{ code }]);
+    expect(own.warnings.map(({ code }) => code)).toEqual(codes);
     expect(Number.isFinite(compareSignatures(own, genuine).score)).toBe(true);
     expect(compareSignatures(own, genuine).warnings).toMatchObject([{ code: 'copy-of-reference' }]);
   }
+});
+
+test('a copy among the references changes no score, and another hand among them is named', () => {
+  const known = [1, 2, 3, 4, 5].map((attempt) => scribble(1, attempt));
+  expect(model.warnings).toEqual([]);
+  expect(compareSignatures(signatureModel([known[0], ...known]), genuine).score).toBe(
+    scoreOf(genuine),
+  );
+  expect(signatureModel(known.with(2, scribble(2))).warnings).toMatchObject([
+    { code: 'references-disagree', message: expect.stringContaining('reference 3') },
+  ]);
+  // Two attempts at a zigzag agree with each other, so no single reference stands out.
+  const zigzag = (trace) => ({ ...trace, x: trace.x.map((_, i) => 9 * Math.sin(i / 23)) });
+  const twoHands = [...known.slice(0, 3), zigzag(scribble(2)), zigzag(scribble(3))].map(
+    (trace, k) => ({
+      ...trace,
+      y: trace.y.map((y, i) => y + 0.7 * Math.sin(i / 6 + k)),
+    }),
+  );
+  expect(signatureModel(twoHands).warnings).toMatchObject([{ code: 'references-disagree' }]);
+});
+
+test('the course of pressure counts where all have it, and its range does not', () => {
+  const pressed = (trace, swing, range = 1) => ({
+    ...trace,
+    pressure: trace.timeMs.map((time) => range * (500 + swing * Math.sin(time / 200))),
+  });
+  const own = signatureModel([1, 2, 3, 4, 5].map((attempt) => pressed(scribble(1, attempt), 300)));
+  const { score, usedPressure } = compareSignatures(own, pressed(genuine, 300));
+  expect(usedPressure).toBe(true);
+  expect(compareSignatures(own, pressed(genuine, 300, 8)).score).toBeCloseTo(score, 6);
+  expect(compareSignatures(own, pressed(genuine, -300)).score).toBeLessThan(score - 3);
+  expect(compareSignatures(own, { ...genuine, pressure: undefined })).toMatchObject({
+    usedPressure: false,
+    warnings: [{ code: 'pressure-unused' }],
+  });
 });
 
 test('what cannot be compared is refused', () => {

@@ -18,9 +18,11 @@ export interface SignatureTerms {
   dynamics: number;
   /** How unlike the speed is at the same places of the shape. */
   pace: number;
-  /** How much longer the pen stays down for each stroke. Negative if shorter. */
+  /** How much longer the pen is on the page in all. Negative if shorter. */
+  duration: number;
+  /** The same for each stroke. It has no weight in the score, since a writer's lifts come and go. */
   strokeDuration: number;
-  /** How much less lively the movement is. Never negative. */
+  /** How much less lively the movement is. Negative if livelier. */
   sluggishness: number;
 }
 
@@ -28,7 +30,11 @@ export interface SignatureTerms {
 export interface SignatureComparison {
   /** Higher is more alike, on one scale for all writers. It is not a likelihood ratio. */
   score: number;
+  /** The method and its version. A calibration holds for one scorer only. */
+  scorer: string;
   terms: SignatureTerms;
+  /** Whether pressure was compared, which needs it in every recording. */
+  usedPressure: boolean;
   /** The index of the reference that aligns best. */
   nearestReference: number;
   /** Step `k` pairs sample `questioned[k]` of `course` with sample `reference[k]` of that reference in the model. */
@@ -40,16 +46,14 @@ export interface SignatureComparison {
   warnings: Warning[];
 }
 
-/** Fitted by logistic regression to SVC2004 task 1 (Yeung et al. 2004). The offset puts its equal error near 0. */
-const WEIGHTS: SignatureTerms = {
-  dynamics: -15.5,
-  pace: -13,
-  strokeDuration: -4.7,
-  sluggishness: -3.5,
-};
-const OFFSET = 6.9;
-/** Strokes count as at most twice or half as long, so that no number of pen lifts can buy a score. */
-const STROKE_LIMIT = Math.LN2;
+const SCORER = 'ductus-pen-2';
+/** Fitted by logistic regression to the development writers of SVC2004 (Yeung et al. 2004). The offset puts their equal error near 0. */
+const WEIGHTS = { dynamics: -11.1, pace: -3.3, duration: -2.8, sluggishness: -4.5 };
+const OFFSET = 5.9;
+/** A duration counts as at most twice that of the references. */
+const SLOW_LIMIT = Math.LN2;
+/** Forgers are slow, so haste speaks for the writer; but only this far, so that no scribble can buy a score. */
+const HASTE_LIMIT = 0.3;
 /** Departure is averaged over this many samples each way, and listed above this level. */
 const DEPARTURE = { reach: 3, level: 2 };
 
@@ -91,41 +95,51 @@ export function compareSignatures(
 ): SignatureComparison {
   requirePenTrace(questioned);
   requireUnit(questioned, model.unit);
-  const { references, spread } = model;
+  const references = model.distinct.map((i) => model.references[i]);
   const own = signatureCourse(questioned);
-  const { local, dynamics, pace, alignments, isCopy } = distances(own, references);
-  const logRatio = (key: 'strokeMs' | 'agility'): number =>
+  const pressed = own.pressure && model.spreadWithPressure;
+  const spread = pressed ?? model.spread;
+  const usedPressure = pressed !== undefined;
+  const { local, dynamics, pace, alignments, isCopy } = distances(own, references, usedPressure);
+  const logRatio = (key: 'inkMs' | 'strokeMs' | 'agility'): number =>
     Math.log(own[key] / geometricMean(references.map((reference) => reference[key]))) || 0;
   const terms: SignatureTerms = {
     dynamics: Math.log(dynamics / spread.dynamics),
     pace: Math.log(pace / spread.pace),
-    strokeDuration: clamp(logRatio('strokeMs'), -STROKE_LIMIT, STROKE_LIMIT),
-    sluggishness: clamp(-logRatio('agility'), 0, 10),
+    duration: clamp(logRatio('inkMs'), -HASTE_LIMIT, SLOW_LIMIT),
+    strokeDuration: clamp(logRatio('strokeMs'), -SLOW_LIMIT, SLOW_LIMIT),
+    sluggishness: clamp(-logRatio('agility'), -HASTE_LIMIT, Infinity),
   };
-  const names = Object.keys(WEIGHTS) as (keyof SignatureTerms)[];
-  const nearestReference = indexOfMax(alignments.map(({ path }) => -mean(path.cost)));
-  const { a, b } = alignments[nearestReference].path;
+  const names = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
+  const nearest = indexOfMax(alignments.map(({ path }) => -mean(path.cost)));
+  const { a, b } = alignments[nearest].path;
   const departure = local.map(
     (_, i) =>
       mean(local.subarray(Math.max(0, i - DEPARTURE.reach), i + DEPARTURE.reach + 1)) /
       spread.dynamics,
   );
   const course = { timeMs: own.timeMs, x: own.x, y: own.y, down: own.down, departure };
+  const doubts: [boolean, string, string][] = [
+    [
+      isCopy,
+      'copy-of-reference',
+      'This matches a reference more closely than a hand can: it is a copy of that recording.',
+    ],
+    [
+      !usedPressure && [own, ...references].some(({ pressure }) => pressure),
+      'pressure-unused',
+      'Only some of the recordings have pressure, so it was not compared.',
+    ],
+  ];
   return {
     score: OFFSET + sum(names.map((name) => WEIGHTS[name] * terms[name])),
+    scorer: SCORER,
     terms,
-    nearestReference,
+    usedPressure,
+    nearestReference: model.distinct[nearest],
     alignment: { questioned: a, reference: b },
     course,
     departures: departuresOf(course),
-    warnings: isCopy
-      ? [
-          {
-            code: 'copy-of-reference',
-            message:
-              'This matches a reference more closely than a hand can: it is a copy of that recording.',
-          },
-        ]
-      : [],
+    warnings: doubts.filter(([holds]) => holds).map(([, code, message]) => ({ code, message })),
   };
 }
