@@ -108,7 +108,7 @@ export function findInk(image: Raster, options: BinarizeOptions = {}): Ink & Sur
  * Tells ink from paper. A blank page, or light writing without `lightInk`, is an error.
  *
  * @source After Su, Lu and Tan 2013; also Otsu 1979 and Sauvola's method
- * @measured Ink and pages: F-measure 90.1%
+ * @measured Ink and pages: F-measure 89.1% on unseen pages
  * @command binarize
  * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
  * little to measure.

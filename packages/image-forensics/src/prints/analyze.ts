@@ -92,7 +92,7 @@ function doubtsOf(dpi: number | undefined, periodPx: number, quality: number): W
  * minutiae, cores and deltas. The filter is that of Hong, Wan and Jain (1998), bent along the ridges.
  *
  * @source Hong, Wan and Jain 1998; Bazen and Gerez 2002
- * @measured Minutiae: 6.7% equal error when paired
+ * @measured Prints of unseen fingers: 2.1% and 16.4% equal error on two sets when paired
  * @command minutiae
  * @throws `empty-input` for empty input; `invalid-argument` for wrong data or an option out of
  * range; `limit-exceeded` past a size limit; `no-signal` if there is too little to measure;

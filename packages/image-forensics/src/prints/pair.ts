@@ -116,7 +116,7 @@ function flowMeter(sets: MinutiaeSet[], zooms: number[]): (from: Mark[], to: Mar
  * are proposals for an examiner to check.
  *
  * @source Ours
- * @measured Minutiae: 6.7% equal error
+ * @measured Prints of unseen fingers: 2.1% and 16.4% equal error on two sets
  * @command prints
  * @throws `invalid-argument` for wrong data or an option out of range; `unsupported` for what it
  * cannot handle.

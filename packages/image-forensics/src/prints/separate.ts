@@ -95,7 +95,7 @@ async function sharesOf(
  * shares out what the image holds: no pixel gets darker, and outside the overlap none changes.
  *
  * @source Ours
- * @measured Overlapped prints: correlation 0.85, from 0.68
+ * @measured Prints of unseen fingers: correlation 0.75, from 0.66
  * @command separate
  * @throws `aborted` when it is cancelled; `empty-input` for empty input; `invalid-argument` for
  * wrong data or an option out of range; `limit-exceeded` past a size limit; `no-signal` if there

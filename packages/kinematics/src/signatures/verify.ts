@@ -81,7 +81,7 @@ function departuresOf({
  * All must come from tablets of one resolution, or be in mm.
  *
  * @source Ours
- * @measured Pen signatures: 4.7% equal error, and up to 11.0% with other references
+ * @measured Pen signatures: 7.4% and 3.9% equal error on unseen writers of two sets
  * @command verify
  * @throws `invalid-argument` for wrong data or an option out of range; `limit-exceeded` past a
  * size limit; `missing-scale` without the scale that it needs; `missing-time` without a usable
