@@ -66,8 +66,26 @@ export const FLOORS: Record<string, Floor[]> = {
     within(/\| shannon \| [\d.]+ \+ ([\d.]+)/, 111.5, 111.5),
   ],
   '27-pen-signatures': [
-    ...most({ row: 'SVC2004 task 1' }, { 'references 1-5': 10, 'all choices': 7.9, 'fitted on the other set': 8, Cllr: 0.29, 'development writers': 8.2 }),
-    ...most({ row: 'SVC2004 task 2' }, { 'references 1-5': 5, 'all choices': 4.5, 'fitted on the other set': 5.5, Cllr: 0.22, 'development writers': 7.7 }),
+    ...most(
+      { row: 'SVC2004 task 1' },
+      {
+        'references 1-5': 10,
+        'all choices': 7.9,
+        'fitted on the other set': 8,
+        Cllr: 0.29,
+        'development writers': 8.2,
+      },
+    ),
+    ...most(
+      { row: 'SVC2004 task 2' },
+      {
+        'references 1-5': 5,
+        'all choices': 4.5,
+        'fitted on the other set': 5.5,
+        Cllr: 0.22,
+        'development writers': 7.7,
+      },
+    ),
     ...most({ row: 'three' }, { 'SVC2004 task 1': 11.5, 'SVC2004 task 2': 9 }),
     ...most({ row: 'one' }, { 'SVC2004 task 1': 13.5, 'SVC2004 task 2': 7.5 }),
     ...most({ row: 'other' }, { 'SVC2004 task 1': 0.5, 'SVC2004 task 2': 0.5 }),
@@ -87,9 +105,9 @@ export const FLOORS: Record<string, Floor[]> = {
     ...least({ table: 'images' }, { fixation: 0.55, saccade: 0.54, blink: 0.85 }),
   ],
   '31-noisy-gaze': [
-...least({ row: 'adults' }, { adaptive: 0.52, ivt: 0.39 }),
-...least({ row: 'infants' }, { adaptive: 0.62, ivt: 0.44 }),
-],
+    ...least({ row: 'adults' }, { adaptive: 0.52, ivt: 0.39 }),
+    ...least({ row: 'infants' }, { adaptive: 0.62, ivt: 0.44 }),
+  ],
   '35-registration': most(
     {},
     { 'median error (px)': 0.03, 'worst (px)': 0.1, 'over 2 px': 2, 'without a warning': 0 },
@@ -107,9 +125,33 @@ export const FLOORS: Record<string, Floor[]> = {
     { at: /same writer for (\d+)/, atLeast: 18 },
   ],
   '41-scanned-signatures': [
-...most({ row: 'CEDAR' }, { 'references 1-5': 12.6, 'all choices': 10.6, 'fitted on the other set': 11.8, Cllr: 0.45, 'development writers': 5.3, 'lined and turned': 25.7, 'rise in points': 13.6, 'clean scans with a removal': 3.3 }),
-...most({ row: 'SigComp2009' }, { 'references 1-5': 17.8, 'all choices': 14.0, 'fitted on the other set': 14.9, Cllr: 0.49, 'development writers': 3.9, 'lined and turned': 15.5, 'rise in points': 3, 'clean scans with a removal': 1.0 }),
-],
+    ...most(
+      { row: 'CEDAR' },
+      {
+        'references 1-5': 12.6,
+        'all choices': 10.6,
+        'fitted on the other set': 11.8,
+        Cllr: 0.45,
+        'development writers': 5.3,
+        'lined and turned': 25.7,
+        'rise in points': 13.6,
+        'clean scans with a removal': 3.3,
+      },
+    ),
+    ...most(
+      { row: 'SigComp2009' },
+      {
+        'references 1-5': 17.8,
+        'all choices': 14.0,
+        'fitted on the other set': 14.9,
+        Cllr: 0.49,
+        'development writers': 3.9,
+        'lined and turned': 15.5,
+        'rise in points': 3,
+        'clean scans with a removal': 1.0,
+      },
+    ),
+  ],
   '42-pages': [
     { at: /mean F-measure of ([\d.]+)/, atLeast: 89.8 },
     { at: /worst page ([\d.]+)/, atLeast: 84.5 },
@@ -143,10 +185,10 @@ export const FLOORS: Record<string, Floor[]> = {
     { at: /with a correlation of ([\d.]+)/, atLeast: 0.92 },
   ],
   '55-unseen-prints': [
-...most({ row: 'FVC2002' }, { 'equal error rate': 2.5 }),
-...most({ row: 'FVC2004' }, { 'equal error rate': 17 }),
-...least({}, { 'overlap separated': 0.74 }),
-],
+    ...most({ row: 'FVC2002' }, { 'equal error rate': 2.5 }),
+    ...most({ row: 'FVC2004' }, { 'equal error rate': 17 }),
+    ...least({}, { 'overlap separated': 0.74 }),
+  ],
   '60-bullets': [
     ...least({ row: 'A-11, A-30' }, { score: 0.52 }),
     ...least({ row: 'B-11, B-50' }, { score: 0.32 }),

@@ -17,7 +17,9 @@ export const evaluateAnalysis = defineAnalysis({
   settings: {
     calibrated: toggle('the scores are log10 likelihood ratios: take their cost as they are'),
   },
-  outputs: { save: optionalOutput("write the calibration as JSON, for the library's likelihoodRatio") },
+  outputs: {
+    save: optionalOutput("write the calibration as JSON, for the library's likelihoodRatio"),
+  },
   columns: [
     'equalErrorPercent',
     'equalErrorLowPercent',

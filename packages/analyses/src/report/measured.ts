@@ -82,7 +82,7 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     {
       name: 'binarize',
       source: "After Su, Lu and Tan 2013; also Otsu 1979 and Sauvola's method",
-      error: 'F-measure 90.1%',
+      error: 'F-measure 89.1% on unseen pages',
     },
   ],
   globalgraf: [
@@ -92,11 +92,15 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     },
   ],
   verify: [
-    { name: 'compareSignatureScans', source: 'Ours', error: '6.9% equal error' },
+    {
+      name: 'compareSignatureScans',
+      source: 'Ours',
+      error: '9.9% and 13.3% equal error on unseen writers of two sets',
+    },
     {
       name: 'compareSignatures',
       source: 'Ours',
-      error: '4.7% equal error, and up to 11.0% with other references',
+      error: '7.4% and 3.9% equal error on unseen writers of two sets',
     },
   ],
   writers: [
@@ -111,7 +115,7 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     {
       name: 'grafotyp',
       source: "Grafotyp 3's coefficients, on our contour",
-      error: '44.4% equal error, near chance',
+      error: '44.6% equal error, near chance',
     },
   ],
   color: [{ name: 'measureColor', source: 'CIE 1931, as Vestigium uses it' }],
@@ -130,14 +134,16 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     {
       name: 'analyzePrint',
       source: 'Hong, Wan and Jain 1998; Bazen and Gerez 2002',
-      error: '6.7% equal error when paired',
+      error: '2.1% and 16.4% equal error on two sets when paired',
     },
   ],
   separate: [
     { name: 'guessPrintMasks', source: 'Ours', error: 'correlation 0.82 with its masks' },
-    { name: 'separatePrints', source: 'Ours', error: 'correlation 0.85, from 0.68' },
+    { name: 'separatePrints', source: 'Ours', error: 'correlation 0.75, from 0.66' },
   ],
-  prints: [{ name: 'pairMinutiae', source: 'Ours', error: '6.7% equal error' }],
+  prints: [
+    { name: 'pairMinutiae', source: 'Ours', error: '2.1% and 16.4% equal error on two sets' },
+  ],
   seal: [
     { name: 'alignSeals', source: 'Ours', error: 'within 0.018° on generated seals' },
     { name: 'compareSeals', source: 'Ours', error: 'one real pair scores 0.59' },

@@ -57,6 +57,8 @@ const MEETING_PX = 10;
 const FRINGE_PX = 1.5;
 /** Strokes are carried across a line at these slopes, along over across. */
 const BRIDGE_SLOPES = [0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3, 2, -2, 3, -3];
+/** A stroke is checked at this many places on each side of the line. */
+const BRIDGE_STEPS = 4;
 
 export const placeOn = ({ origin, direction }: PrintedLine, t: number, offset = 0): Point => ({
   x: origin.x + t * direction.x - offset * direction.y,
@@ -212,16 +214,18 @@ export function paintOut(grey: Plane, line: PrintedLine): Plane {
     for (let offset = -half; offset <= half; offset += 0.5) {
       const at = pixelAt(grey, placeOn(line, t, offset));
       if (at < 0) continue;
-      // Past the image's edge, only the other side can speak, and a stroke needs both.
       const levelAt = (slope: number, side: number): number =>
         grey.data[pixelAt(grey, placeOn(line, t + slope * (side - offset), side))] ?? NaN;
       let darkest = Infinity;
       let lightest = 0;
       for (const slope of BRIDGE_SLOPES) {
-        const above = levelAt(slope, -rim);
-        const below = levelAt(slope, rim);
-        if (Math.max(above, below) < darkest) darkest = Math.max(above, below);
-        lightest = Math.max(lightest, above || 0, below || 0);
+        // A stroke must run on in this direction on both sides, or neighbours would be joined.
+        const step = rim / 2 / Math.hypot(1, slope);
+        let level = 0;
+        for (let k = 0; k < BRIDGE_STEPS; k++)
+          level = Math.max(level, levelAt(slope, -rim - k * step), levelAt(slope, rim + k * step));
+        if (level < darkest) darkest = level;
+        lightest = Math.max(lightest, levelAt(slope, -rim) || 0, levelAt(slope, rim) || 0);
       }
       data[at] = darkest < Infinity ? darkest : lightest || 1;
     }

@@ -64,7 +64,7 @@ function rivalPeaks({ outline, top, bottom }: SignatureContour, length: number):
  * rightmost ink, and W2 the highest and lowest.
  *
  * @source Grafotyp 3's coefficients, on our contour
- * @measured Comparing scanned handwriting: 44.4% equal error, near chance
+ * @measured Comparing scanned handwriting: 44.6% equal error, near chance
  * @command grafotyp
  * @throws `invalid-argument` for wrong data or an option out of range; `no-signal` if there is too
  * little to measure.
