@@ -90,3 +90,53 @@ export function multiply(
     }
   }
 }
+
+// The version of these two without it is in src/search/lag-peaks.ts.
+
+/** Adds up each `pooled` bytes into one 16-bit value, passing over missing ones, and returns the sum of squares. Zeros follow. */
+export function pool(from: usize, count: usize, pooled: usize, to: usize): f64 {
+  let energy: i64 = 0;
+  for (let i: usize = 0; i < count; i++) {
+    let total: i32 = 0;
+    for (let end = from + pooled; from < end; from++) {
+      const value = <i32>load<i8>(from);
+      total += select<i32>(value, 0, value > -128);
+    }
+    store<i16>(to + 2 * i, <i16>total);
+    energy += total * total;
+  }
+  v128.store(to + 2 * count, i32x4.splat(0));
+  return <f64>energy;
+}
+
+function sumOf(lanes: v128): i32 {
+  return (
+    i32x4.extract_lane(lanes, 0) +
+    i32x4.extract_lane(lanes, 1) +
+    i32x4.extract_lane(lanes, 2) +
+    i32x4.extract_lane(lanes, 3)
+  );
+}
+
+/** The highest sum of `a[i + lag] * b[i]` over the lags from 0, four at a time. */
+export function peak(a: usize, b: usize, bytes: usize, lags: usize): i32 {
+  let best = i32.MIN_VALUE;
+  for (let lag: usize = 0; lag < lags; lag += 4) {
+    let first = i32x4.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let i: usize = 0, at = a + 2 * lag; i < bytes; i += 16, at += 16) {
+      const values = v128.load(b + i);
+      first = i32x4.add(first, i32x4.dot_i16x8_s(v128.load(at), values));
+      second = i32x4.add(second, i32x4.dot_i16x8_s(v128.load(at, 2), values));
+      third = i32x4.add(third, i32x4.dot_i16x8_s(v128.load(at, 4), values));
+      fourth = i32x4.add(fourth, i32x4.dot_i16x8_s(v128.load(at, 6), values));
+    }
+    best = max(best, sumOf(first));
+    if (lag + 1 < lags) best = max(best, sumOf(second));
+    if (lag + 2 < lags) best = max(best, sumOf(third));
+    if (lag + 3 < lags) best = max(best, sumOf(fourth));
+  }
+  return best;
+}

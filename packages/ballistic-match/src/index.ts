@@ -10,6 +10,7 @@ export {
   type Lands,
 } from './bullets/compare.js';
 export { type LandOptions, type LandSignature, landSignature } from './bullets/signature.js';
+export { turnedBy } from './bullets/orientation.js';
 export * from './bullets/unrolled.js';
 export * from './cases/areal.js';
 export * from './cases/cmc.js';
@@ -63,3 +64,4 @@ export {
   indexToBytes,
 } from './deprecated.js';
 export * from './cases/regions.js';
+export { landNumbers } from './bullets/land-numbers.js';

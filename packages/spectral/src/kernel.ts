@@ -24,13 +24,13 @@ function compile(base64: string): WebAssembly.Module | null {
  */
 export function lazyKernels<Functions>(
   base64: string,
-): (bytes: number) => Kernels<Functions> | undefined {
+): (bytes: number, options?: { own?: boolean }) => Kernels<Functions> | undefined {
   let module: WebAssembly.Module | null | undefined;
   let kept: Kernels<Functions> | undefined;
-  return (bytes) => {
+  return (bytes, { own = false } = {}) => {
     if (module === undefined) module = compile(base64);
     if (!module) return undefined;
-    const reusable = bytes <= KEPT_BYTES;
+    const reusable = !own && bytes <= KEPT_BYTES;
     const kernels =
       (reusable && kept) || (new WebAssembly.Instance(module).exports as Kernels<Functions>);
     if (reusable) kept = kernels;

@@ -9,6 +9,7 @@ import {
 } from '../ballistics/exhibits.js';
 import { defineAnalysis } from '../definition/analysis.js';
 import { files } from '../definition/files.js';
+import { CALIBRATION, ratiosFrom } from '../handwriting/ratios.js';
 
 /** Bullets compared by the striae on their lands. */
 export const bulletsAnalysis = defineAnalysis({
@@ -22,10 +23,25 @@ export const bulletsAnalysis = defineAnalysis({
       folders: 'kept',
     }),
     corrections: CORRECTIONS,
+    calibration: CALIBRATION,
   },
   settings: BULLET_SETTINGS,
-  columns: ['a', 'b', 'score', 'phase', 'comparedLands', 'cmps', 'cms'],
-  async run({ bullets: inputs, ...given }, work) {
+  columns: [
+    'a',
+    'b',
+    'score',
+    'phase',
+    'comparedLands',
+    'cmps',
+    'cms',
+    'correlation',
+    'pValue',
+    'nonMatchesAsHigh',
+    'likelihoodRatio',
+    'inconclusive',
+  ],
+  async run({ bullets: inputs, calibration, ...given }, work) {
+    const ratios = await ratiosFrom(calibration, 'barrel');
     const reader = await ExhibitReader.open(inputs, given, work);
     const read: ReadBullet[] = [];
     for (const input of inputs)
@@ -43,16 +59,39 @@ export const bulletsAnalysis = defineAnalysis({
       compared.push({ a, b, found });
     }
     const ranked = compared.sort((first, second) => second.found.score - first.found.score);
-    const pairs = ranked.map(({ a, b, found }) => ({ a: a.name, b: b.name, ...found }));
-    const described = read.map(({ name, exhibit }) => ({
+    const pairs = ranked.map(({ a, b, found }) => ({
+      a: a.name,
+      b: b.name,
+      ...found,
+      ...ratios.of(found.score),
+      nonMatchesAsHigh: ratios.placed(found.score),
+    }));
+    const described = read.map(({ name, exhibit, lands, reversed, files: scans }) => ({
       name,
       class: exhibit.class,
+      scans: lands?.flatMap((land, i) =>
+        land
+          ? {
+              land: i + 1,
+              file: scans?.[i],
+              turnedDeg: land.turnedDeg,
+              inverted: land.inverted,
+              heel: land.heel,
+              reversed: reversed?.[i],
+              bandUm: land.bandUm,
+            }
+          : [],
+      ),
       ...('regions' in exhibit && { regions: exhibit.regions }),
     }));
     return {
       value: { pairs, bullets: described },
       data: ranked,
       table: pairs,
+      notes: [
+        'pValue is how often unrelated bullets stand out as far. It is not the chance that these are unrelated.',
+        ...ratios.notes,
+      ],
       async figures() {
         const { bulletFigures } = await import('@ductus/ballistic-match/report');
         return ranked

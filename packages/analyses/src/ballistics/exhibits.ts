@@ -9,7 +9,7 @@ import {
   isUnrolled,
   landsOf,
   parseCorrections,
-  rotateSurface,
+  turnedBy,
   type ScanCorrection,
 } from '@ductus/ballistic-match';
 import type { NamedBullet } from '@ductus/ballistic-match/report';
@@ -29,17 +29,29 @@ export const CORRECTIONS = optionalFile(
 );
 
 export const BULLET_SETTINGS = {
-  rotateDeg: choice([90, 180, 270], 'turn every bullet scan counter-clockwise first'),
+  rotateDeg: choice(
+    [90, 180, 270],
+    'turn every bullet scan counter-clockwise first; how each lies is found without it',
+  ),
+  scanUnit: choice(
+    ['mm', 'um', 'nm'],
+    "the unit of a bullet scan's numbers, if its writer did not use the format's metres",
+  ),
   fragment: toggle('a folder need not hold all of its bullet’s lands'),
 };
 
+type ScanUnit = keyof typeof METRES;
+const METRES = { mm: 1e-3, um: 1e-6, nm: 1e-9 };
+/** A step or a height above this many µm cannot be meant as metres. Some writers give the one in metres and the other not. */
+const IMPLAUSIBLE_UM = { step: 100, height: 30_000 };
+
 /** A bullet with the scans that it was measured on. */
-export type ReadBullet = NamedBullet & { exhibit: Bullet };
+export type ReadBullet = NamedBullet & { exhibit: Bullet; files?: (string | undefined)[] };
 
 /** Reads scans of bullets and cases, with the examiner's corrections. */
 export class ExhibitReader {
   private constructor(
-    private readonly settings: { rotateDeg?: number; fragment?: boolean },
+    private readonly settings: { rotateDeg?: number; fragment?: boolean; scanUnit?: ScanUnit },
     private readonly corrections: Map<string, ScanCorrection>,
     private readonly work: Workspace,
   ) {}
@@ -47,7 +59,7 @@ export class ExhibitReader {
   /** A correction names its scan by path. A scan that was given within a bullet is `BULLET/NAME`. */
   static async open(
     exhibits: InputFile[],
-    given: { corrections?: InputFile; rotateDeg?: number; fragment?: boolean },
+    given: { corrections?: InputFile; rotateDeg?: number; fragment?: boolean; scanUnit?: ScanUnit },
     work: Workspace,
   ): Promise<ExhibitReader> {
     const { identity, join, stat } = work.storage;
@@ -80,13 +92,31 @@ export class ExhibitReader {
     };
   }
 
+  async #scan(file: InputFile): Promise<Surface> {
+    const scan = await file.read('surface');
+    const { scanUnit } = this.settings;
+    if (!scanUnit) return scan;
+    const across = scan.spacingXUm > IMPLAUSIBLE_UM.step ? METRES[scanUnit] : 1;
+    const up = scan.heightsUm.some((height) => Math.abs(height) > IMPLAUSIBLE_UM.height)
+      ? METRES[scanUnit]
+      : 1;
+    if (across === 1 && up === 1)
+      this.work.warnUnused(['scanUnit'], `does not fit ${file.name}, which is in metres`);
+    return {
+      ...scan,
+      spacingXUm: scan.spacingXUm * across,
+      spacingYUm: scan.spacingYUm * across,
+      heightsUm: scan.heightsUm.map((height) => height * up),
+    };
+  }
+
   async #fromLands(folder: InputFile): Promise<ReadBullet> {
     const { name } = folder;
     const files = await folder.entries(/\.x3p$/i);
     if (files.length === 0)
       throw new DuctusError('empty-input', 'This folder holds no .x3p land scans.', { file: name });
     const scans: Surface[] = [];
-    for (const file of files) scans.push(await file.read('surface'));
+    for (const file of files) scans.push(await this.#scan(file));
     const options = files.map((file) =>
       folder.source.given.files
         ? this.#optionsFor(name, file.baseName)
@@ -100,10 +130,20 @@ export class ExhibitReader {
         fragment,
       });
       // The split view draws from the scans as they were measured.
-      const turned = scans.map((scan, i) =>
-        options[i].rotateDeg ? rotateSurface(scan, { angleDeg: options[i].rotateDeg }) : scan,
+      const turned = exhibit.scans.map(
+        (scan, land) => scan && turnedBy(scans[scan.index], lands[land]?.turnedDeg ?? 0),
       );
-      return { name, exhibit, signatures: landsOf(exhibit), lands, scans: turned };
+      const reversed = exhibit.scans.map((scan) => scan?.reversed ?? false);
+      const names = exhibit.scans.map((scan) => scan && files[scan.index].baseName);
+      return {
+        name,
+        exhibit,
+        signatures: landsOf(exhibit),
+        lands,
+        scans: turned,
+        reversed,
+        files: names,
+      };
     });
   }
 
@@ -111,11 +151,12 @@ export class ExhibitReader {
   async bullet(input: InputFile): Promise<ReadBullet> {
     if ((await input.stat()) === 'folder') {
       const bullet = await this.#fromLands(input);
-      this.work.warn(bullet.exhibit.warnings);
+      for (const warning of bullet.exhibit.warnings)
+        this.work.warn([warning], warning.code === 'land-skipped' ? undefined : input.name);
       return bullet;
     }
     const exhibit = await input.analyse(async () =>
-      bulletFromUnrolled(await input.read('surface'), this.#optionsFor(input.name)),
+      bulletFromUnrolled(await this.#scan(input), this.#optionsFor(input.name)),
     );
     return { name: input.name, exhibit, signatures: landsOf(exhibit) };
   }

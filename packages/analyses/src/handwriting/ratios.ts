@@ -13,18 +13,22 @@ export const NO_VERDICT =
 /** What a calibration adds to findings; nothing without one. */
 export interface Ratios {
   notes: string[];
+  /** How many known non-matches score as high, and of how many. */
+  placed(score: number): string | undefined;
   of(compared: { score: number; scorer?: string }): { likelihoodRatio?: number; bounded?: boolean };
 }
 
-export async function ratiosFrom(file: InputFile | undefined): Promise<Ratios> {
-  if (!file) return { notes: [], of: () => ({}) };
+export async function ratiosFrom(file: InputFile | undefined, source = 'writer'): Promise<Ratios> {
+  if (!file) return { notes: [], placed: () => undefined, of: () => ({}) };
   const table = await file.read('table');
   const calibration = await file.analyse(() => calibrateScores(knownScoresFromTable(table)));
+  const different = Array.from(knownScoresFromTable(table).different);
   const { counts, cllr } = calibration;
   return {
     notes: [
-      `Ratios rest on ${counts.same} same-writer and ${counts.different} different-writer scores; Cllr ${formatCell(cllr)}.`,
+      `Ratios rest on ${counts.same} same-${source} and ${counts.different} different-${source} scores; Cllr ${formatCell(cllr)}.`,
     ],
+    placed: (score) => `${different.filter((known) => known >= score).length} of ${different.length}`,
     of(compared) {
       const { ratio, bounded, warnings = [] } = likelihoodRatio(compared, calibration);
       file.warn(warnings);

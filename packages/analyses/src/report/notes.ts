@@ -217,7 +217,7 @@ export const NOTES: Partial<Record<string, MethodNote>> = {
     'seams',
   ),
   bullets: note(
-    'A profile is taken across each land, its shoulders and curve are removed, and the striae that remain are correlated land by land at every rotation of the bullets.',
+    'A profile is taken across each land, its shoulders and curve are removed, and the striae that remain are correlated land by land at every rotation of the bullets, either way up. The score is how far the best arrangement stands above the other pairs of lands.',
     FEW_FIREARMS,
     'corrections',
     'rotateDeg',

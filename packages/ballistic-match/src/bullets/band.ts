@@ -8,6 +8,8 @@ const TALLEST_UM = 700;
 /** A strip belongs to the band if it agrees with its neighbours at least this well, as a share of the best strip. */
 const LEAST_AGREEMENT = 0.5;
 const DETAIL_UM = 30;
+/** The heel falls away by at least this much more than the other end. */
+const HEEL_FALL_UM = 6;
 
 /** The rows in which the striae are well marked. `along` gives a row's slopes, straightened along the striae. */
 export function wellMarkedRows(land: Surface, along: (row: number) => Float64Array): Span {
@@ -66,6 +68,7 @@ export function heelOf({ width, height, heightsUm }: Surface): 'top' | 'bottom' 
       (expected - median(row(share)) || 0)
     );
   };
-  const difference = fall(1) - fall(0);
-  return Math.abs(difference) < 3 ? undefined : difference > 0 ? 'bottom' : 'top';
+  // An end that rises shows nothing, since the bullet's ogive and wear tilt it too.
+  const difference = Math.max(0, fall(1)) - Math.max(0, fall(0));
+  return Math.abs(difference) < HEEL_FALL_UM ? undefined : difference > 0 ? 'bottom' : 'top';
 }

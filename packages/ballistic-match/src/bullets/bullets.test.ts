@@ -10,7 +10,6 @@ import {
   compareToolmarks,
   landSignature,
   landsOf,
-  rotateSurface,
 } from '../index.js';
 import { toolmarkPlot } from '../report/index.js';
 
@@ -101,7 +100,7 @@ test('an unrolled bullet gives its class, and its lands and grooves match its si
   expect(coded.marks).toEqual([{ ...a.marks[0], kind: 'undefined' }]);
 });
 
-test('scans that are turned, in the wrong units or mostly dropout are refused', () => {
+test('scans that are in the wrong units or mostly dropout are refused', () => {
   expect(() => landSignature({ ...land, spacingXUm: 2500 })).toThrow(/check its units/);
   expect(() => landSignature({ ...land, heightsUm: land.heightsUm.map((z) => z * 1e-6) })).toThrow(
     /units of the heights/,
@@ -109,11 +108,6 @@ test('scans that are turned, in the wrong units or mostly dropout are refused', 
   expect(() =>
     landSignature({ ...land, heightsUm: land.heightsUm.map((z, i) => (i % 3 ? NaN : z)) }),
   ).toThrow(/Too little/);
-  const turned = rotateSurface(land, { angleDeg: 90 });
-  expect(() => landSignature(turned)).toThrow(/turned by 90°/);
-  expect(
-    compareLands(landSignature(turned, { rotateDeg: 270 }).signature, reference[0]).score,
-  ).toBeGreaterThan(0.99);
 });
 
 test('the heel is found at the end where the surface falls away', () => {

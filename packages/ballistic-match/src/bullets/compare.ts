@@ -1,12 +1,15 @@
 import {
   DuctusError,
   indexOfMax,
+  mean,
+  sum,
   type Profile,
   requireData,
   shown,
   type Warning,
 } from '@ductus/core';
 import { levelled, requireScale, respaced, stepped } from '../profiles/prepare.js';
+import { bestFit, type Fit, phaseTest } from './arrangement.js';
 
 /** How well two land signatures agree, and where. */
 export interface LandComparison {
@@ -20,11 +23,26 @@ export interface LandComparison {
 
 /** How well two bullets agree, with the evidence. The examiner decides what it means. */
 export interface BulletComparison {
-  /** The mean land correlation at the best rotation. */
+  /**
+   * How far `correlation` stands above that of the lands which do not face each other, as a share of
+   * the way to 1. Unrelated bullets score near 0, and the luck of few lands is taken off.
+   */
   score: number;
-  /** Land `i` of the first bullet then faces land `(i + phase) % lands` of the second, counted from 0. */
+  /** The mean correlation of the lands that face each other. */
+  correlation: number;
+  /** How often unrelated bullets stand out this far at their best arrangement; NaN with too few lands to tell. */
+  pValue: number;
+  /** Why there is too little to compare. With it, a low score excludes nothing. */
+  inconclusive?: string;
+  /** The land of the second bullet that each land of the first faces, counted from 0; -1 for none. */
+  facing: number[];
+  /** The second bullet's signatures were reversed: one bullet was scanned the other way up, or mirrored. */
+  reversed: boolean;
+  /** The two bullets' lands are numbered in opposite directions. */
+  orderReversed: boolean;
+  /** Land `i` of the first bullet faces land `(i + phase) % lands` of the second, unless the order is reversed or has gaps. */
   phase: number;
-  /** The score of every rotation. */
+  /** The mean correlation at every rotation, in the order given. */
   phaseScores: number[];
   /** How many pairs of lands the score rests on. */
   comparedLands: number;
@@ -39,6 +57,8 @@ export interface BulletComparisonOptions {
   maxOverhangUm?: number;
   /** How far a deformed land may be wider or narrower, as a share. More also raises the scores of non-matches. @defaultValue 0.01 */
   maxStretch?: number;
+  /** Tries only rotations: no reversed signatures, reversed order or gaps. @defaultValue false */
+  asGiven?: boolean;
 }
 
 /** A bullet's signatures in order, with `undefined` for a land that is missing or damaged. */
@@ -46,6 +66,9 @@ export type Lands = readonly (Profile | undefined)[];
 
 /** The Gaussian sigma over which amplitude is evened out. */
 export const LEVELLING_UM = 60;
+export const MAX_OVERHANG_UM = 75;
+/** A comparison is inconclusive on fewer lands than this, or on less measured width. */
+const ENOUGH = { lands: 2, widthUm: 1500 };
 /** Signatures hold nothing finer, so finer scans are compared at this spacing. */
 const FINEST_UM = 2;
 const STRETCH_STEP = 0.01;
@@ -78,7 +101,7 @@ export function bestAlignment(
   options: BulletComparisonOptions,
 ): LandComparison {
   const [overhang, reach] = [
-    Math.round((options.maxOverhangUm ?? 75) / spacingUm),
+    Math.round((options.maxOverhangUm ?? MAX_OVERHANG_UM) / spacingUm),
     Math.round((options.maxStretch ?? 0.01) / STRETCH_STEP),
   ];
   const fits = Array.from({ length: 2 * reach + 1 }, (_, step) => {
@@ -100,38 +123,25 @@ export function bestAlignment(
   );
 }
 
-/** The best rotation of a square matrix of land scores, passing over NaN. */
-export function bestPhase(scores: readonly ArrayLike<number>[]): {
-  score: number;
-  phase: number;
-  phaseScores: number[];
-  comparedLands: number;
-} {
-  const size = scores.length;
-  const [phaseScores, counts]: number[][] = [[], []];
-  for (let phase = 0; phase < size; phase++) {
-    let total = 0;
-    let count = 0;
-    for (let i = 0; i < size; i++) {
-      const score = scores[i][(i + phase) % size];
-      if (Number.isNaN(score)) continue;
-      total += score;
-      count++;
-    }
-    phaseScores.push(total / count);
-    counts.push(count);
-  }
-  // With lands missing on both sides, a rotation that rests on few pairs must not win by luck.
-  const most = Math.max(...counts);
-  for (let phase = 0; phase < size; phase++)
-    if (2 * counts[phase] <= most) phaseScores[phase] = NaN;
-  const phase = indexOfMax(phaseScores);
-  return {
-    score: phaseScores[phase] ?? NaN,
-    phase,
-    phaseScores,
-    comparedLands: counts[phase] ?? 0,
+function warningsOf(fit: Fit, counts: number[], inconclusive?: string): Warning[] {
+  const count = Math.max(...counts);
+  const unlike =
+    counts[0] === counts[1]
+      ? ''
+      : ` The bullets have ${counts.join(' and ')} lands: if both are whole, they cannot be from one barrel.`;
+  const ways = [
+    fit.reversed && 'one of them the other way up or mirrored',
+    fit.orderReversed && 'their lands in opposite order',
+    fit.hasGaps && 'a gap among the lands of one',
+  ].filter(Boolean);
+  const messages = {
+    fragment:
+      fit.comparedLands < count &&
+      `Only ${fit.comparedLands} of ${count} lands could be compared; the score allows for that.${unlike}`,
+    rearranged: ways.length > 0 && `The bullets agree best with ${ways.join(', and ')}.`,
+    inconclusive: inconclusive && `The comparison is inconclusive: ${inconclusive}.`,
   };
+  return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
 }
 
 /** Slides one land signature along another, with slight stretch, and returns their best correlation. */
@@ -142,14 +152,14 @@ export function compareLands(
 ): LandComparison {
   requireData(a, 'a surface or profile');
   requireData(b, 'a surface or profile');
-  return compareBullets([a], [b], options).lands[0][0];
+  return compareBullets([a], [b], { ...options, asGiven: true }).lands[0][0];
 }
 
 /**
- * Compares two bullets at every rotation. A shorter list is taken as a fragment with that many
- * neighbouring lands.
+ * Compares two bullets at every rotation, either way up and in either order of lands. A shorter list
+ * is taken as a fragment, whose missing lands may lie anywhere.
  *
- * @source Ours
+ * @source Hare, Hofmann and Carriquiry 2017; in-phase against out-of-phase lands after Ju and Hofmann 2022
  * @measured Bullets: true pairs 0.55 and 0.34, others at most 0.25
  * @command bullets
  * @throws `missing-scale` without the scale that it needs; `no-signal` if there is too little to
@@ -178,18 +188,48 @@ export function compareBullets(
       (_, i) => bullet[i] && levelled(respaced(bullet[i], spacingUm), LEVELLING_UM / spacingUm),
     ),
   );
-  const lands = first.map((one) =>
-    second.map((other) =>
-      one && other ? bestAlignment(one, other, spacingUm, options) : { ...MISSING },
-    ),
+  const matrixOf = (others: typeof second): LandComparison[][] =>
+    first.map((one) =>
+      others.map((other) =>
+        one && other ? bestAlignment(one, other, spacingUm, options) : { ...MISSING },
+      ),
+    );
+  const matrices = [
+    matrixOf(second),
+    ...(options.asGiven ? [] : [matrixOf(second.map((land) => land?.slice().reverse()))]),
+  ];
+  const values = matrices.flatMap((matrix) =>
+    matrix.slice(0, a.length).flatMap((row) => row.slice(0, b.length).map(({ score }) => score)),
   );
-  const best = bestPhase(lands.map((row) => row.map(({ score }) => score)));
-  if (best.phase < 0)
+  const scores = { rows: a.length, columns: b.length, values: Float64Array.from(values) };
+  const fit = present.length > 0 && bestFit(scores, options.asGiven);
+  if (!fit)
     throw new DuctusError('no-signal', 'No two lands share enough measured width to be compared.');
-  const message = `Only ${best.comparedLands} of ${count} lands could be compared, and fewer lands score higher by chance${a.length === b.length ? '' : `. The bullets have ${a.length} and ${b.length} lands: if both are whole, they cannot be from one barrel`}.`;
+
+  const { score, correlation, facing, reversed, orderReversed, comparedLands } = fit;
+  const lands = matrices[Number(reversed)];
+  const widthOf = (land?: Float64Array): number =>
+    (land?.filter(Number.isFinite).length ?? 0) * spacingUm;
+  const widthUm = sum(facing.map((j, i) => Math.min(widthOf(first[i]), widthOf(second[j]))));
+  const isLittle = comparedLands < ENOUGH.lands || widthUm < ENOUGH.widthUm;
+  const inconclusive = isLittle
+    ? `only ${Math.round(widthUm)} µm on ${comparedLands} of ${count} lands could be compared`
+    : undefined;
+  const row = facing.findIndex((j) => j >= 0);
   return {
-    ...best,
+    score,
+    correlation,
+    pValue: phaseTest(scores, fit),
+    inconclusive,
+    facing,
+    reversed,
+    orderReversed,
+    phase: (facing[row] - row + count) % count,
+    phaseScores: lands.map((_, phase) =>
+      mean(lands.map((scored, i) => scored[(i + phase) % count].score)),
+    ),
+    comparedLands,
     lands,
-    warnings: best.comparedLands < count ? [{ code: 'fragment', message }] : [],
+    warnings: warningsOf(fit, [a.length, b.length], inconclusive),
   };
 }

@@ -1,4 +1,5 @@
 import { extent, mean } from '@ductus/core';
+import { reversedProfile } from '../profiles/prepare.js';
 import { cmps } from './cmps.js';
 import { cms } from './cms.js';
 import type { BulletComparison, Lands } from './compare.js';
@@ -13,10 +14,11 @@ import type { BulletComparison, Lands } from './compare.js';
 export function countMatchingStriae(
   a: Lands,
   b: Lands,
-  { phase }: Pick<BulletComparison, 'phase'>,
+  { phase, ...arranged }: Pick<BulletComparison, 'phase'> & Partial<BulletComparison>,
 ): { cmps: number; cms: number } {
   const facing = a.flatMap((first, i) => {
-    const second = b[(i + phase) % Math.max(a.length, b.length)];
+    const land = b[arranged.facing?.[i] ?? (i + phase) % Math.max(a.length, b.length)];
+    const second = land && arranged.reversed ? reversedProfile(land) : land;
     return first && second ? [[first, second] as const] : [];
   });
   return {

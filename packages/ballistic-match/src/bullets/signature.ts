@@ -9,17 +9,13 @@ import {
 } from '@ductus/core';
 import { filterProfile } from '../surfaces/filters.js';
 import { requireSound, type ScanQuality } from '../surfaces/quality.js';
-import {
-  maskSurface,
-  resampleSurface,
-  rotateSurface,
-  type SurfaceShape,
-} from '../surfaces/sampling.js';
+import { maskSurface, resampleSurface, type SurfaceShape } from '../surfaces/sampling.js';
 import { heelOf } from './band.js';
 import { crossSection } from './cross-section.js';
 import { betweenShoulders } from './grooves.js';
+import { isHollow, liesOnItsSide, quarterTurned, turnedBy } from './orientation.js';
 
-/** The striae of one land, with the steps that led to them. Positions are in µm from the scan's top left corner. */
+/** The striae of one land, with the steps that led to them. Positions are in µm from the top left corner of the turned scan. */
 export interface LandSignature {
   /** The band-passed heights between the shoulders. */
   signature: Profile;
@@ -32,6 +28,10 @@ export interface LandSignature {
   bandUm: [number, number];
   /** Where the bullet's base is, if the scan shows it. */
   heel?: 'top' | 'bottom';
+  /** How far the scan was turned counter-clockwise, by hand and to set its striae upright. */
+  turnedDeg: number;
+  /** The scan was hollow, so its heights were mirrored. */
+  inverted: boolean;
   /** Of the land's curve; NaN if the scan is flat or hollow. */
   radiusUm: number;
   quality: ScanQuality;
@@ -39,7 +39,7 @@ export interface LandSignature {
 
 /** An examiner's corrections to {@link landSignature}, in µm. What is left out is found automatically. */
 export interface LandOptions {
-  /** Turns the scan counter-clockwise first; the other positions are on the turned scan. */
+  /** Turns the scan counter-clockwise first. One that then lies on its side is turned by 90° more. The other positions are on the turned scan. */
   rotateDeg?: number;
   shouldersUm?: [number, number];
   bandUm?: [number, number];
@@ -51,43 +51,21 @@ export interface LandOptions {
 const BAND = { shortUm: 10.67, longUm: 160 };
 /** Finer scans are averaged to this, so that every instrument's noise weighs alike. */
 const WORKING_UM = 1.9;
-const LEAST = { widthUm: 150, measuredShare: 0.35, slopeUm: 8 };
-/** Striae are this many times steeper across than along; a scan in which it is the other way round is turned. */
-const TURNED_RATIO = 1.5;
+const LEAST = { widthUm: 150, measuredShare: 0.35 };
 
-/** How rough a scan is along one axis, from the second differences over a few µm. */
-function roughness({ width, heightsUm }: Surface, step: number): number {
-  const stride = Math.ceil(heightsUm.length / 20_000) | 1;
-  const bends = new Float64Array(Math.floor((heightsUm.length - width) / stride)).map((_, k) =>
-    Math.abs(
-      2 * heightsUm[k * stride] - heightsUm[k * stride - step] - heightsUm[k * stride + step],
-    ),
-  );
-  return median(bends);
-}
-
-/** Checks a striated scan and brings it to the working spacing. */
+/** Checks a striated scan and brings it to the working spacing, with its striae running down the rows. */
 export function workingScan(
   scan: Surface,
   options: LandOptions,
-): { surface: Surface; quality: ScanQuality } {
+): { surface: Surface; quality: ScanQuality; turnedDeg: number } {
   const quality = requireSound(scan, LEAST.measuredShare);
-  const reduced =
-    scan.spacingXUm < 0.75 * WORKING_UM ? resampleSurface(scan, { spacingUm: WORKING_UM }) : scan;
-  const surface = maskSurface(
-    options.rotateDeg ? rotateSurface(reduced, { angleDeg: options.rotateDeg }) : reduced,
-    options.badAreas ?? [],
-  );
-  const [across, along] = [surface.spacingXUm, surface.spacingYUm].map((spacing) =>
-    Math.max(1, Math.round(LEAST.slopeUm / spacing)),
-  );
-  if (roughness(surface, along * surface.width) > TURNED_RATIO * roughness(surface, across)) {
-    throw new DuctusError(
-      'wrong-kind',
-      'The striae run along the rows, so the scan seems turned by 90°; turn it (`rotateDeg`).',
-    );
-  }
-  return { surface, quality };
+  const isFine = Math.max(scan.spacingXUm, scan.spacingYUm) < 0.75 * WORKING_UM;
+  const reduced = isFine ? resampleSurface(scan, { spacingUm: WORKING_UM }) : scan;
+  const { rotateDeg = 0, badAreas = [] } = options;
+  const given = turnedBy(reduced, rotateDeg);
+  const isSideways = liesOnItsSide(given);
+  const surface = maskSurface(isSideways ? quarterTurned(given) : given, badAreas);
+  return { surface, quality, turnedDeg: (rotateDeg + (isSideways ? 90 : 0)) % 360 };
 }
 
 /** The striae in part of a cross-section, and the radius of that part's curve. */
@@ -132,14 +110,18 @@ export function spanOf([from, to]: readonly number[], spacingUm: number, size: n
 }
 
 /**
- * Reduces the scan of one land, with its striae running down the rows, to a signature.
+ * Reduces the scan of one land, whichever way it lies, to a signature.
  *
  * @example
  * const { signature, shouldersUm } = landSignature(scan);
  */
 export function landSignature(scan: Surface, options: LandOptions = {}): LandSignature {
   requireData(scan, 'a surface or profile');
-  const { surface, quality } = workingScan(scan, options);
+  const { surface: upright, quality, turnedDeg } = workingScan(scan, options);
+  const inverted = isHollow(upright);
+  const surface = inverted
+    ? { ...upright, heightsUm: upright.heightsUm.map((value) => -value) }
+    : upright;
   const { spacingXUm, spacingYUm } = surface;
   const section = crossSection(surface, {
     rows: options.bandUm && spanOf(options.bandUm, spacingYUm, surface.height),
@@ -155,6 +137,8 @@ export function landSignature(scan: Surface, options: LandOptions = {}): LandSig
     shouldersUm: [between.start * spacingXUm, between.end * spacingXUm],
     bandUm: [section.rows.start * spacingYUm, section.rows.end * spacingYUm],
     heel: heelOf(surface),
+    turnedDeg,
+    inverted,
     quality,
   };
 }

@@ -16,7 +16,7 @@ import {
 } from '../search/search.js';
 
 /** A thread takes longer to start than it takes to search fewer entries than this. */
-const LEAST_PER_THREAD = { bullet: 3000, case: 50 };
+const LEAST_PER_THREAD = { bullet: 20_000, case: 50 };
 
 /** `search` on several cores, with the same result. By default it uses as many as pay off. */
 export async function searchOnCores(
@@ -44,7 +44,11 @@ export async function searchOnCores(
       ...workers.map(async (worker) => (await once(worker, 'message'))[0] as ShardResult),
       searchShard(own, query, options),
     ]);
-    return mergeShards(results, { ...options, nonMatches: index.nonMatches });
+    return mergeShards(results, {
+      ...options,
+      nonMatches: index.nonMatches,
+      calibratedOn: index.calibratedOn,
+    });
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -35,3 +35,8 @@ export function requireScale(...profiles: Profile[]): void {
       'A signature needs its true scale; give its unit and step (lengthUnit, spacingUm).',
     );
 }
+
+export const reversedProfile = (profile: Profile): Profile => ({
+  ...profile,
+  heightsUm: profile.heightsUm.slice().reverse(),
+});

@@ -9,6 +9,7 @@ import {
 } from '@ductus/figures';
 import type { BulletComparison, LandComparison, Lands } from '../bullets/compare.js';
 import type { LandSignature } from '../bullets/signature.js';
+import { reversedProfile } from '../profiles/prepare.js';
 import type { ToolmarkComparison } from '../profiles/toolmarks.js';
 import { heightAt, surfaceFrom } from '../surfaces/sampling.js';
 
@@ -17,8 +18,10 @@ export interface NamedBullet {
   name: string;
   signatures: Lands;
   /** The scans and what was found on them, for the split view. */
-  scans?: readonly Surface[];
+  scans?: readonly (Surface | undefined)[];
   lands?: readonly (LandSignature | undefined)[];
+  /** By land: its signature runs against its scan. */
+  reversed?: readonly boolean[];
 }
 
 /** Each half of the split view is this tall. */
@@ -44,7 +47,7 @@ const IN_PLACE = { shiftUm: 0, stretch: 1 };
 
 /** Two lands meeting at one line, as under a comparison microscope, each straightened along its striae. */
 export function splitViewPlot(
-  sides: readonly { scan: Surface; land: LandSignature }[],
+  sides: readonly { scan: Surface; land: LandSignature; reversed?: boolean }[],
   fit: LandComparison,
 ): Plot {
   const { signature } = sides[0].land;
@@ -56,15 +59,18 @@ export function splitViewPlot(
     { ...size, spacingXUm: SPLIT.spacingUm, spacingYUm: SPLIT.spacingUm, metadata: {} },
     (x, y) => {
       const isUpper = y < SPLIT.halfUm;
-      const { scan, land } = sides[isUpper ? 0 : 1];
+      const { scan, land, reversed } = sides[isUpper ? 0 : 1];
       const row = (land.bandUm[0] + land.bandUm[1] - SPLIT.halfUm) / 2 + (y % SPLIT.halfUm);
       const lean =
         (row - (scan.height * scan.spacingYUm) / 2) * Math.tan(toRadians(land.striationAngleDeg));
-      return heightAt(
+      const { startUm, spacingUm, heightsUm } = land.signature;
+      const across = isUpper ? x : (x - fit.shiftUm) / fit.stretch;
+      const height = heightAt(
         scan,
-        land.signature.startUm + (isUpper ? x : (x - fit.shiftUm) / fit.stretch) + lean,
+        startUm + (reversed ? (heightsUm.length - 1) * spacingUm - across : across) + lean,
         row,
       );
+      return land.inverted ? -height : height;
     },
   );
   const plot = surfacePlot(joined);
@@ -84,9 +90,9 @@ export function bulletFigures(
   b: NamedBullet,
   comparison: BulletComparison,
 ): Block[] {
-  const { lands, phase } = comparison;
+  const { lands, reversed } = comparison;
   const labels = (prefix: string): string[] => lands.map((_, i) => `${prefix}${i + 1}`);
-  const facing = (land: number): number => (land + phase) % lands.length;
+  const facing = (land: number): number => comparison.facing[land] ?? -1;
   const matrix = matrixPlot(
     lands.map((row) => row.map(({ score }) => score)),
     { rowLabels: labels('a'), columnLabels: labels('b') },
@@ -101,7 +107,7 @@ export function bulletFigures(
     const layers = [
       signatureLayer(first, IN_PLACE, COLORS.blue, `a${land + 1}`),
       signatureLayer(
-        second,
+        reversed ? reversedProfile(second) : second,
         fit,
         COLORS.orange,
         `b${facing(land) + 1}, correlation ${fit.score.toFixed(2)}`,
@@ -117,11 +123,15 @@ export function bulletFigures(
       },
     ];
   });
-  const best = indexOfMax(lands.map((row, land) => row[facing(land)].score));
+  const best = indexOfMax(lands.map((row, land) => row[facing(land)]?.score ?? NaN));
   const sides = [
-    { scan: a.scans?.[best], land: a.lands?.[best] },
-    { scan: b.scans?.[facing(best)], land: b.lands?.[facing(best)] },
-  ].flatMap(({ scan, land }) => (scan && land ? [{ scan, land }] : []));
+    { scan: a.scans?.[best], land: a.lands?.[best], reversed: a.reversed?.[best] },
+    {
+      scan: b.scans?.[facing(best)],
+      land: b.lands?.[facing(best)],
+      reversed: reversed !== (b.reversed?.[facing(best)] ?? false),
+    },
+  ].flatMap(({ scan, land, ...rest }) => (scan && land ? [{ scan, land, ...rest }] : []));
   const split: Block[] =
     sides.length === 2
       ? [

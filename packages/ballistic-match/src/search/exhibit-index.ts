@@ -31,6 +31,8 @@ export interface ExhibitIndex {
   entries: IndexEntry[];
   /** Scores of pairs known to come from different firearms, from {@link calibrateIndex}. */
   nonMatches?: Partial<Record<MarkKind | 'combined', number[]>>;
+  /** What `nonMatches` holds. Without it, they are plain correlations. */
+  calibratedOn?: 'score';
 }
 
 /** The spacing of an indexed signature. */

@@ -1,92 +1,85 @@
 import { extent } from '@ductus/core';
-import { createCorrelator, type StoredSpectrum } from '@ductus/spectral';
-import { bestAlignment, bestPhase } from '../bullets/compare.js';
+import { bestFit, type Fit } from '../bullets/arrangement.js';
+import { bestAlignment } from '../bullets/compare.js';
 import { createArealMatcher } from '../cases/areal.js';
 import type { Square } from '../cases/grids.js';
-import {
-  INDEXED_UM,
-  type IndexedMark,
-  type IndexEntry,
-  type MarkKind,
-  unpack,
-} from './exhibit-index.js';
+import { INDEXED_UM, type IndexEntry, type MarkKind, unpack } from './exhibit-index.js';
+import { createLagPeaks } from './lag-peaks.js';
 
 /** Scores entries against one kind of a query's marks; NaN if they have none to compare. A score depends on its two entries alone. */
 export interface Scorer {
   kind: MarkKind;
   fast(entry: IndexEntry): number;
   exact(entry: IndexEntry): number;
+  /** The plain correlation behind the exact score. */
+  correlation(entry: IndexEntry): number;
   dispose(): void;
 }
 
-/** The fast pass adds up this many indexed points. */
+/** The coarse pass adds up this many indexed points. */
 const POOLED = 3;
-/** Its frame holds the query's widest mark with this much to spare, and any usual land. */
-const FRAME_UM = { spare: 400, least: 2000 };
+/** A bullet whose facing lands stand out by more standard errors than this in the coarse pass is looked at again in full detail. */
+const PROMISING = 2.6;
 
-const highest = (scores: number[]): number => extent(scores)[1];
+const highest = (scores: ArrayLike<number>): number => extent(scores)[1];
 
-/** From the scores of the query's marks (rows) against an entry's, to one. Marks of undefined kind may match anywhere. */
-function overall(
-  query: IndexEntry,
-  own: IndexedMark[],
-  entry: IndexEntry,
-  others: IndexedMark[],
-  scores: ArrayLike<number>[],
-): number {
-  if (own[0].kind === 'undefined') return highest(scores.flatMap((row) => Array.from(row)));
-  const count = Math.max(query.landCount, entry.landCount);
-  const matrix = Array.from({ length: count }, () => new Array<number>(count).fill(NaN));
-  own.forEach(({ land: row = 0 }, i) =>
-    others.forEach(({ land: column = 0 }, j) => {
-      if (!(matrix[row][column] >= scores[i][j])) matrix[row][column] = scores[i][j];
-    }),
-  );
-  return bestPhase(matrix).score;
-}
+/** Fills in the scores of one mark against each of the query's, and then against each of those reversed. */
+type Compare = (mark: Int8Array, into: Float64Array) => void;
 
-async function striaeScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
+function striaeScorer(query: IndexEntry, kind: MarkKind): Scorer {
   const own = query.marks.filter((mark) => mark.kind === kind);
-  const [shortest, longest] = extent(own.map(({ values }) => values.length / POOLED));
-  const frame = Math.ceil(
-    Math.max(longest + FRAME_UM.spare / INDEXED_UM / POOLED, FRAME_UM.least / INDEXED_UM / POOLED),
-  );
-  const correlator = await createCorrelator({
-    maxLength: frame,
-    maxLag: Math.ceil((frame - shortest) / 2),
-  });
-  const pooled = new Float64Array(frame);
-  const spectrumOf = ({ values }: IndexedMark): StoredSpectrum => {
-    const offset = (frame * POOLED - values.length) >> 1;
-    pooled.fill(0);
-    for (let i = Math.max(0, -offset); i < Math.min(values.length, frame * POOLED - offset); i++)
-      if (values[i] > -128) pooled[((i + offset) / POOLED) | 0] += values[i];
-    return correlator.prepare(pooled);
-  };
-  const heightsOf = ({ values }: IndexedMark): Float64Array =>
+  const bothWays = [
+    ...own.map(({ values }) => values),
+    ...own.map(({ values }) => values.slice().reverse()),
+  ];
+  const heightsOf = (values: Int8Array): Float64Array =>
     unpack(values, new Float64Array(values.length));
-  const [spectra, heights] = [own.map(spectrumOf), own.map(heightsOf)];
-  const score = (
-    entry: IndexEntry,
-    compare: (others: IndexedMark[]) => ArrayLike<number>[],
-  ): number => {
-    const others = entry.marks.filter((mark) => kind === 'undefined' || mark.kind === kind);
-    return others.length === 0 ? NaN : overall(query, own, entry, others, compare(others));
+  const heights = bothWays.map(heightsOf);
+  const [coarse, fine] = [POOLED, 1].map((pooled) => createLagPeaks(bothWays, pooled));
+  const exact: Compare = (mark, into) => {
+    const other = heightsOf(mark);
+    heights.forEach((first, i) => (into[i] = bestAlignment(first, other, INDEXED_UM, {}).score));
   };
+  const found = new Float64Array(bothWays.length);
+  const rows = query.landCount;
+  const matrices = new Map<number, Float64Array>();
+
+  function fitOf(
+    entry: IndexEntry,
+    compare: Compare,
+  ): Pick<Fit, 'score' | 'correlation' | 'excess'> | undefined {
+    const columns = entry.landCount;
+    const values = matrices.get(columns) ?? new Float64Array(2 * rows * columns);
+    matrices.set(columns, values.fill(NaN));
+    for (const { kind: itsKind, land: column = 0, values: mark } of entry.marks) {
+      if (kind !== 'undefined' && itsKind !== kind) continue;
+      compare(mark, found);
+      for (let i = 0; i < found.length; i++) {
+        const at =
+          ((i < own.length ? 0 : rows) + (own[i % own.length].land ?? 0)) * columns + column;
+        if (!(values[at] >= found[i]) && !Number.isNaN(found[i])) values[at] = found[i];
+      }
+    }
+    if (kind !== 'undefined') return bestFit({ rows, columns, values });
+    // A mark of undefined kind may match anywhere.
+    const score = highest(values);
+    return { score, correlation: score, excess: Infinity };
+  }
+
+  let last: { entry: IndexEntry; fit: ReturnType<typeof fitOf> } | undefined;
+  const exactFit = (entry: IndexEntry): ReturnType<typeof fitOf> =>
+    (last = last?.entry === entry ? last : { entry, fit: fitOf(entry, exact) }).fit;
   return {
     kind,
-    fast: (entry) =>
-      score(entry, (others) => {
-        const stored = others.map(spectrumOf);
-        return spectra.map((spectrum) => correlator.match(spectrum, stored).scores);
-      }),
-    exact: (entry) =>
-      score(entry, (others) =>
-        heights.map((first) =>
-          others.map((other) => bestAlignment(first, heightsOf(other), INDEXED_UM, {}).score),
-        ),
-      ),
-    dispose: correlator.dispose,
+    fast(entry) {
+      const fit = fitOf(entry, coarse);
+      if (!fit) return NaN;
+      // A coarse score ranks below every fine one.
+      return fit.excess > PROMISING ? (fitOf(entry, fine)?.score ?? NaN) : fit.score - 1;
+    },
+    exact: (entry) => exactFit(entry)?.score ?? NaN,
+    correlation: (entry) => exactFit(entry)?.correlation ?? NaN,
+    dispose: () => undefined,
   };
 }
 
@@ -115,6 +108,7 @@ async function arealScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
   return {
     kind,
     fast: exact,
+    correlation: exact,
     exact,
     dispose: () => matchers.forEach((matcher) => matcher.dispose()),
   };

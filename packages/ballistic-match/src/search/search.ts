@@ -49,19 +49,29 @@ export interface SearchResult {
 
 /** One shard's shortlist, as plain data that can pass between threads and machines. */
 export interface ShardResult extends Pick<SearchResult, 'searched' | 'excluded'> {
-  rows: { id: string; source?: string; fast: Scores; exact: Scores }[];
+  rows: { id: string; source?: string; fast: Scores; exact: Scores; correlation?: Scores }[];
+}
+
+/** Only an unrolled scan, which also shows the twist, is sure to hold every land. Land scans may lack some. */
+function mayLackLands(a: IndexEntry, b: IndexEntry): boolean {
+  return (a.landCount < b.landCount ? a : b).class.twistDeg === undefined;
 }
 
 function sameClass(a: IndexEntry, b: IndexEntry, tolerances: ClassTolerances): boolean {
-  return (Object.keys(tolerances) as (keyof ClassTolerances)[]).every((name) => {
+  for (const name of Object.keys(tolerances) as (keyof ClassTolerances)[]) {
     const apart = Math.abs((a.class[name] ?? NaN) - (b.class[name] ?? NaN));
-    return !(
-      (name === 'ejectorExtractorDeg' ? Math.min(apart, 360 - apart) : apart) > tolerances[name]
-    );
-  });
+    const differs =
+      (name === 'ejectorExtractorDeg' ? Math.min(apart, 360 - apart) : apart) > tolerances[name];
+    if (differs && !(name === 'lands' && mayLackLands(a, b))) return false;
+  }
+  return true;
 }
 
-function scoresOf(scorers: Scorer[], entry: IndexEntry, pass: 'fast' | 'exact'): Scores {
+function scoresOf(
+  scorers: Scorer[],
+  entry: IndexEntry,
+  pass: 'fast' | 'exact' | 'correlation',
+): Scores {
   const scores: Scores = {};
   for (const scorer of scorers) {
     const score = scorer[pass](entry);
@@ -76,8 +86,12 @@ function best<Row extends { id: string }>(
   scoreOf: (row: Row) => number | undefined,
   count: number,
 ): Row[] {
+  const scores = Float64Array.from(rows, (row) => scoreOf(row) ?? NaN)
+    .filter(Number.isFinite)
+    .sort();
+  const lowest = scores[Math.max(0, scores.length - count)];
   return rows
-    .filter((row) => Number.isFinite(scoreOf(row)))
+    .filter((row) => Number(scoreOf(row)) >= lowest)
     .sort((a, b) => Number(scoreOf(b)) - Number(scoreOf(a)) || (a.id < b.id ? -1 : 1))
     .slice(0, count);
 }
@@ -113,6 +127,7 @@ export async function searchShard(
       source: entry.source,
       fast,
       exact: scoresOf(scorers, entry, 'exact'),
+      correlation: scoresOf(scorers, entry, 'correlation'),
     }));
     return { rows, searched: entries.length, excluded: ofType.length - entries.length };
   });
@@ -121,15 +136,19 @@ export async function searchShard(
 /** Merges the results of shards into just the lists that one search of the whole index gives. Use the same options for both steps. */
 export function mergeShards(
   shards: readonly ShardResult[],
-  options: ExhibitSearchOptions & Pick<ExhibitIndex, 'nonMatches'> = {},
+  options: ExhibitSearchOptions & Pick<ExhibitIndex, 'nonMatches' | 'calibratedOn'> = {},
 ): SearchResult {
   const rows = shortlisted(
     shards.flatMap((shard) => shard.rows),
     options,
   );
   const list = (kind: MarkKind | 'combined'): ExhibitCandidate[] => {
-    const scoreOf = ({ exact }: ShardResult['rows'][number]): number =>
-      kind === 'combined' ? mean(Object.values(exact)) : (exact[kind] ?? NaN);
+    type Row = ShardResult['rows'][number];
+    const ofKind = (scores: Scores): number =>
+      kind === 'combined' ? mean(Object.values(scores)) : (scores[kind] ?? NaN);
+    const scoreOf = ({ exact }: Row): number => ofKind(exact);
+    const placed = ({ exact, correlation = exact }: Row): number =>
+      ofKind(options.calibratedOn === 'score' ? exact : correlation);
     const known = options.nonMatches?.[kind];
     return best(rows, scoreOf, options.top ?? 10).map((row) => ({
       id: row.id,
@@ -137,7 +156,7 @@ export function mergeShards(
       score: scoreOf(row),
       ...(known && {
         nonMatches: {
-          atLeast: known.filter((score) => score >= scoreOf(row)).length,
+          atLeast: known.filter((score) => score >= placed(row)).length,
           of: known.length,
         },
       }),
@@ -171,6 +190,7 @@ export async function search(
   return mergeShards([await searchShard(index, query, options)], {
     ...options,
     nonMatches: index.nonMatches,
+    calibratedOn: index.calibratedOn,
   });
 }
 
@@ -218,5 +238,5 @@ export async function calibrateIndex(
       'no-signal',
       'Calibration needs entries of one class from at least two known sources.',
     );
-  return { ...index, nonMatches };
+  return { ...index, nonMatches, calibratedOn: 'score' };
 }

@@ -1,6 +1,11 @@
 import { bulletsAnalysis } from '@ductus/analyses/bullets';
 import { casesAnalysis } from '@ductus/analyses/cases';
-import { type LandOptions, type LandSignature, removeForm } from '@ductus/ballistic-match';
+import {
+  landNumbers,
+  type LandOptions,
+  type LandSignature,
+  removeForm,
+} from '@ductus/ballistic-match';
 import { type Surface, tableOf } from '@ductus/core';
 import { firedBullet } from '@ductus/samples/bullets';
 import { firedCase } from '@ductus/samples/cases';
@@ -41,19 +46,24 @@ const bullets: Job<View, Edits> = async (work) => {
     const name = input.toUpperCase();
     const files = await work.files(input, ['land-#.x3p', () => firedBullet(SHOTS[input])]);
     for (const [land, options] of Object.entries(work.edits.corrections?.[input] ?? {}))
-      scans[`${name}/${files[Number(land)].name}`] = options;
+      scans[
+        `${name}/${files[landNumbers(files.map((file) => file.name))?.indexOf(Number(land)) ?? Number(land)].name}`
+      ] = options;
     given.push({ name, files });
   }
   const corrections =
     Object.keys(scans).length > 0 ? { name: 'corrections', data: { scans } } : undefined;
   const ran = await work.run(bulletsAnalysis, { bullets: given, corrections });
   const [{ a, b, found }] = ran.data;
-  const [{ files: top }, { files: bottom }] = given;
-  const rows = top.map(({ name }, i) => {
-    const j = (i + found.phase) % Math.max(top.length, bottom.length);
-    return { j, land: name, faces: bottom[j]?.name, ...found.lands[i]?.[j] };
-  });
-  const i = Math.min(work.edits.land ?? 0, rows.length - 1);
+  const rows = found.facing.map((j, i) => ({
+    j,
+    land: a.files?.[i],
+    faces: b.files?.[j],
+    ...found.lands[i][j],
+  }));
+  const i = a.scans?.[work.edits.land ?? 0]
+    ? (work.edits.land ?? 0)
+    : (a.scans?.findIndex(Boolean) ?? 0);
   const { j, shiftUm } = rows[i];
   return {
     view: {
