@@ -19,20 +19,22 @@ async function houston(): Promise<string> {
     });
   }
   const rows = pairsOf(bullets).map(([a, b]) => {
-    const { score, phase } = compareBullets(a.lands, b.lands);
-    const striae = countMatchingStriae(a.lands, b.lands, { phase });
+    const comparison = compareBullets(a.lands, b.lands);
+    const striae = countMatchingStriae(a.lands, b.lands, comparison);
     const counts = [striae.cmps.toFixed(1), String(striae.cms)];
     return [
       `${a.name}, ${b.name}`,
       a.name[0] === b.name[0] ? 'same' : 'different',
-      score.toFixed(2),
+      comparison.score.toFixed(2),
+ comparison.correlation.toFixed(2),
+ comparison.pValue.toPrecision(1),
       ...counts,
     ];
   });
-  return `Land scans from the Houston Forensic Science Center and CSAFE in \`ballistics/bullets\`, with no manual step. The score is the mean land correlation at the best rotation; CMPS and CMS are counted at that rotation. The settings were chosen on these ${bullets.length} bullets, without cross-validation; so few give no error rate.
+  return `Land scans from the Houston Forensic Science Center and CSAFE in \`ballistics/bullets\`, with no manual step. The score is how far the mean correlation of facing lands stands above that of the others; CMPS and CMS are counted on the same lands. The settings were chosen on these ${bullets.length} bullets, without cross-validation; so few give no error rate.
 
 ${markdownTable(
-  ['pair', 'barrel', 'score', 'mean CMPS', 'longest CMS'],
+  ['pair', 'barrel', 'score', 'correlation', 'pValue', 'mean CMPS', 'longest CMS'],
   rows.sort((a, b) => Number(b[2]) - Number(a[2])),
 )}`;
 }

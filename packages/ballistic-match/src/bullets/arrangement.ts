@@ -37,6 +37,8 @@ const USUAL = { lands: 6, tried: 24 };
 const CHANCE = { mean: 0.2, deviation: 0.06, fewestPairs: 4 };
 /** Gaps are tried only while there are no more ways than this to place them. */
 const MOST_GAPPED = 600;
+/** A land's score is the highest over many lags, and this is the skewness that such maxima tend to. */
+const GUMBEL_SKEW = 1.14;
 /** Keeps a perfect correlation finite in Fisher's z. */
 const HIGHEST_SCORE = 0.99;
 
@@ -169,5 +171,9 @@ export function phaseTest(scores: LandScores, fit: Fit): number {
     (facing.mean - others.mean) /
     (others.deviation * Math.sqrt(1 / facing.count + 1 / others.count));
   if (!(t > 0)) return 1;
-  return Number.isFinite(t) ? Math.min(1, (fit.tried * fTail(t * t, 1, others.count - 1)) / 2) : 0;
+  if (!Number.isFinite(t)) return 0;
+  // Wilson and Hilferty's cube root takes out the skew.
+  const skew = GUMBEL_SKEW / Math.sqrt(facing.count);
+  const even = (6 / skew) * (Math.cbrt(1 + (skew * t) / 2) - 1) + skew / 6;
+  return Math.min(1, (fit.tried * fTail(even * even, 1, others.count - 1)) / 2);
 }

@@ -8,15 +8,17 @@ import {
   type Surface,
 } from '@ductus/core';
 import type { CaseRegion } from './regions.js';
-import { removeForm } from '../surfaces/form.js';
-import { type Circle, heightAt, maskSurface, resampleSurface } from '../surfaces/sampling.js';
+import { type Circle, heightAt, inShape, resampleSurface, surfaceFrom } from '../surfaces/sampling.js';
 
 const SEARCH_UM = 25;
-/** A firing pin leaves a pit at least this deep and wide. Its lip and the primer's edge are where the surface leaves the face by `FACE_UM`. */
+/** A firing pin leaves a pit at least this deep and wide. */
 const PIT = { depthUm: 40, radiusUm: 150 };
-const FACE_UM = 12;
-/** The rolled edges are alike on every case, so this much more is cut. */
-const MARGIN_UM = 75;
+/** The breech face is no steeper than this over two steps each way, and at least so many steps wide. */
+const FACE = { slope: 0.08, reach: 2, steps: 6 };
+/** So many steps in a row must be steep or lost to end the face, so that a scratch or a dropout does not. */
+const BREAK_STEPS = 5;
+/** The rolled edges are alike on every case, so this much more is cut from the face, and from the pit. */
+const MARGIN_UM = { face: 40, pit: 110 };
 const RAYS = 72;
 
 /** The circle through points by least squares, fitted again without the worst of them, such as those on a drag mark. */
@@ -45,17 +47,20 @@ function pitCentre(level: Surface): Point | undefined {
   const { labels, areas } = components({
     width,
     height,
-    data: new Uint8Array(heightsUm.length).map((_, i) => Number(heightsUm[i] < -PIT.depthUm)),
+    data: new Uint8Array(heightsUm.length).map((_, i) => Number(!(heightsUm[i] >= -PIT.depthUm))),
   });
   const centres = areas.map(() => ({ x: 0, y: 0 }));
+  // Steep walls drop out, so lost points count as deep. The hole of a trimmed scan has no measured floor.
+  const floors = areas.map(() => 0);
   labels.forEach((label, i) => {
     if (label === 0) return;
+    if (!Number.isNaN(heightsUm[i])) floors[label - 1]++;
     centres[label - 1].x += (SEARCH_UM * (i % width)) / areas[label - 1];
     centres[label - 1].y += (SEARCH_UM * Math.floor(i / width)) / areas[label - 1];
   });
   const middle = { x: (SEARCH_UM * width) / 2, y: (SEARCH_UM * height) / 2 };
   const isPit = ({ x, y }: Point, i: number): boolean =>
-    areas[i] * SEARCH_UM ** 2 > Math.PI * PIT.radiusUm ** 2 &&
+    floors[i] * SEARCH_UM ** 2 > Math.PI * PIT.radiusUm ** 2 &&
     labels[Math.round(y / SEARCH_UM) * width + Math.round(x / SEARCH_UM)] === i + 1;
   return centres
     .filter(isPit)
@@ -63,30 +68,41 @@ function pitCentre(level: Surface): Point | undefined {
     .at(0);
 }
 
-/** Where rays from the pit reach the face, and where they leave it again. */
+const maskedOutside = (surface: Surface, circle: Circle): Float64Array =>
+ surfaceFrom(surface, (x, y, i) => (inShape(circle, { x, y }) ? surface.heightsUm[i] : NaN)).heightsUm;
+
+/** Takes out the usual slope. Unlike a fitted plane, it does not lean on a head that stands higher than its primer. */
+function untilted(surface: Surface): Surface {
+ const { width, heightsUm } = surface;
+ const [slopeX, slopeY] = [1, width].map((step) => median(heightsUm.map((value, i) => heightsUm[i + step] - value)) / SEARCH_UM || 0);
+ const level = surfaceFrom(surface, (x, y, i) => heightsUm[i] - slopeX * x - slopeY * y);
+ const usual = median(level.heightsUm);
+ return { ...level, heightsUm: level.heightsUm.map((value) => value - usual) };
+}
+
+/** Where rays from the pit reach flat ground, and where they leave it again. */
 function faceEdges(level: Surface, centre: Point): [Circle, Circle] {
+  const floorUm = median(maskedOutside(level, { ...centre, radius: PIT.radiusUm }));
   const [inner, outer]: Point[][] = [[], []];
   for (let ray = 0; ray < RAYS; ray++) {
     const at = (step: number): Point => ({
       x: centre.x + SEARCH_UM * step * Math.cos((2 * Math.PI * ray) / RAYS),
       y: centre.y + SEARCH_UM * step * Math.sin((2 * Math.PI * ray) / RAYS),
     });
+    const heightOf = (step: number): number => heightAt(level, at(step).x, at(step).y);
     const isFace = (step: number): boolean =>
-      Math.abs(heightAt(level, at(step).x, at(step).y)) < FACE_UM;
-    // A few steps in a row make a state, so that the crossing of a raised lip or a dropout does not.
-    const next = (from: number, wanted: boolean): number => {
+      Math.abs(heightOf(step + FACE.reach) - heightOf(step - FACE.reach)) < 2 * FACE.reach * SEARCH_UM * FACE.slope &&
+      heightOf(step) > floorUm + PIT.depthUm / 2;
+    const next = (from: number, wanted: boolean, steps: number): number => {
+      let run = 0;
       let step = from;
-      while (
-        step < level.width + level.height &&
-        ![0, 1, 2, 3].every((ahead) => isFace(step + ahead) === wanted)
-      )
-        step++;
-      return step;
+      for (; run < steps && step < level.width + level.height; step++) run = isFace(step) === wanted ? run + 1 : 0;
+      return step - run;
     };
-    const start = next(0, true);
+    const start = next(0, true, FACE.steps);
     if (!isFace(start)) continue;
     inner.push(at(start));
-    outer.push(at(next(start, false)));
+    outer.push(at(next(start, false, BREAK_STEPS)));
   }
   if (inner.length < RAYS / 3)
     throw new DuctusError(
@@ -104,27 +120,16 @@ function faceEdges(level: Surface, centre: Point): [Circle, Circle] {
  * const [breechFace, firingPin] = findCaseRegions(scan);
  */
 export function findCaseRegions(scan: Surface): CaseRegion[] {
-  const coarse = resampleSurface(scan, { spacingUm: SEARCH_UM });
-  const centre = pitCentre(removeForm(coarse, { degree: 1 }));
-  if (!centre) return [{ kind: 'breech-face' }];
-  // The first plane leans on the pit's side; without the pit's surroundings it lies on the face.
-  const [rough, masked] = [
-    removeForm(coarse, { degree: 1 }),
-    maskSurface(coarse, [{ ...centre, radius: 4 * PIT.radiusUm }]),
-  ];
-  const level = {
-    ...rough,
-    heightsUm: removeForm(masked, { degree: 1 }).heightsUm.map((value, i) =>
-      Number.isNaN(value) ? rough.heightsUm[i] : value,
-    ),
-  };
-  const [pit, primer] = faceEdges(level, centre);
+  const level = untilted(resampleSurface(scan, { spacingUm: SEARCH_UM }));
+  const rough = pitCentre(level);
+  if (!rough) return [{ kind: 'breech-face' }];
+  const [pit, primer] = faceEdges(level, faceEdges(level, rough)[0]);
   return [
     {
       kind: 'breech-face',
-      shape: { ...primer, radius: primer.radius - MARGIN_UM },
-      hole: { ...pit, radius: pit.radius + MARGIN_UM },
+      shape: { ...primer, radius: primer.radius - MARGIN_UM.face },
+      hole: { ...pit, radius: pit.radius + MARGIN_UM.face },
     },
-    { kind: 'firing-pin', shape: { ...pit, radius: pit.radius - MARGIN_UM } },
+    { kind: 'firing-pin', shape: { ...pit, radius: pit.radius - MARGIN_UM.pit } },
   ];
 }
