@@ -9,7 +9,9 @@ export const SLOW = [
   '53-seals',
   '55-unseen-prints',
   '60-bullets',
+  '61-bullets-any-way',
   '65-cases',
+  '65-raw-cases',
   '71-forms',
 ];
 
@@ -187,15 +189,24 @@ export const FLOORS: Record<string, Floor[]> = {
   '55-unseen-prints': [
     ...most({ row: 'FVC2002' }, { 'equal error rate': 2.5 }),
     ...most({ row: 'FVC2004' }, { 'equal error rate': 17 }),
+    ...most({}, { 'unrelated above chance level': 2 }),
     ...least({}, { 'overlap separated': 0.74 }),
   ],
   '60-bullets': [
-    ...least({ row: 'A-11, A-30' }, { score: 0.52 }),
-    ...least({ row: 'B-11, B-50' }, { score: 0.32 }),
-    ...['A-11, B', 'A-30, B'].flatMap((row) => most({ row }, { score: 0.27 })),
+    ...least({ row: 'A-11, A-30' }, { score: 0.4 }),
+    ...least({ row: 'B-11, B-50' }, { score: 0.12 }),
+    ...['A-11, B', 'A-30, B'].flatMap((row) => most({ row }, { score: 0.09 })),
     { at: /(\d+) are equal/, atLeast: 21 },
     { at: /largest difference is (\d+)/, atMost: 2 },
   ],
+  '61-bullets-any-way': [
+    ...['turned by 90', 'heel up', 'mirrored across', 'sampled at'].flatMap((row) =>
+      most({ row }, { 'largest change': 0.03 }),
+    ),
+    ...least({ row: 'the fourth land' }, { 'lowest true pair': 0.12 }),
+    { at: /\| 6 \| ([\d.]+)%/, atMost: 5 },
+  ],
+  '65-raw-cases': [...least({ row: 'raw' }, { 'lowest same-slide pair': 0.35 })],
   '65-cases': [
     ...most({}, { 'same-slide pairs not above all others': 0 }),
     ...least({ row: 'areal' }, { '63 same-slide pairs': 0.38 }),

@@ -1,3 +1,4 @@
+import { sum } from '@ductus/core';
 import {
   bulletFromLands,
   caseFromScan,
@@ -57,7 +58,12 @@ export const suite: Suite = {
     'All exhibits are generated. The bullet search, with its class filter and exact rescoring, runs beside a plain loop over the same 4 µm signatures, each once, in processor time.',
   async run() {
     const query = indexEntry(bulletFromLands(firedBullet({ barrel: 1, shot: 1 })), { id: 'query' });
+    const heapBefore = process.memoryUsage().heapUsed;
     const all = population(query, 100_000);
+    // The generated entries share their points, which real ones would not.
+    const entryBytes =
+      (process.memoryUsage().heapUsed - heapBefore) / all.length +
+      sum(query.marks.map(({ values }) => values.length));
     const entries = all.slice(0, 10_000);
     await search({ entries: all.slice(0, 500) }, query);
     const [oursMs, peerMs] = [
@@ -84,7 +90,7 @@ export const suite: Suite = {
     const casesMs = await busyMs(() => search(cases, evidence));
     return {
       results: [bullets],
-      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core. In a search of 600 breech faces, a pair takes ${(casesMs / 600).toFixed(1)} ms; the aim is 15.`,
+      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core; the aim is 2 s on two. A million take about ${(entryBytes / 1000).toFixed(1)} GB of memory; the aim is 4. In a search of 600 breech faces, a pair takes ${(casesMs / 600).toFixed(1)} ms; the aim is 15.`,
     };
   },
 };

@@ -1,5 +1,10 @@
 import { type Mask, mean, pairsOf, type Raster, seededRandom } from '@ductus/core';
-import { analyzePrint, pairMinutiae, separatePrints } from '@ductus/image-forensics/prints';
+import {
+  analyzePrint,
+  chanceOfPairing,
+  pairMinutiae,
+  separatePrints,
+} from '@ductus/image-forensics/prints';
 import { rotate, toGrey } from '@ductus/imaging';
 import { list, load } from '../data.js';
 import { markdownTable } from '../document.js';
@@ -86,12 +91,16 @@ export async function measure(): Promise<string> {
       rateWithInterval(trials),
       sourceAfis,
       nbis,
+      ...[false, true].map(
+        (genuine) =>
+          `${(100 * mean(trials.filter((trial) => trial.genuine === genuine).map((trial) => Number(!chanceOfPairing(trial).isChance)))).toFixed(1)}%`,
+      ),
       ...(await separation(firsts)),
     ]);
   }
   return `## Prints of unseen fingers
 
-Ten fingers of each of two Fingerprint Verification Competition sets B, in \`prints/fvc2002-db2\` and \`prints/fvc2004-db2\`. They played no part in choosing any setting. The minutiae's equal error rate is over all pairs, beside that of two other matchers. The last two columns give the correlation with the true print in ten synthetic overlaps of these prints, with true masks, as under [Overlapped prints](#overlapped-prints).
+Ten fingers of each of two Fingerprint Verification Competition sets B, in \`prints/fvc2002-db2\` and \`prints/fvc2004-db2\`. They played no part in choosing any setting. The minutiae's equal error rate is over all pairs, beside that of two other matchers. Below the chance level a chart is stamped as such; that level alone was set on a quarter of these pairs. The last two columns give the correlation with the true print in ten synthetic overlaps of these prints, with true masks, as under [Overlapped prints](#overlapped-prints).
 
-${markdownTable(['set', 'pairs', 'equal error rate', 'SourceAFIS', 'NBIS', 'overlap untouched', 'overlap separated'], rows)}`;
+${markdownTable(['set', 'pairs', 'equal error rate', 'SourceAFIS', 'NBIS', 'unrelated above chance level', 'mates above it', 'overlap untouched', 'overlap separated'], rows)}`;
 }

@@ -26,8 +26,8 @@ async function houston(): Promise<string> {
       `${a.name}, ${b.name}`,
       a.name[0] === b.name[0] ? 'same' : 'different',
       comparison.score.toFixed(2),
- comparison.correlation.toFixed(2),
- comparison.pValue.toPrecision(1),
+      comparison.correlation.toFixed(2),
+      comparison.pValue.toPrecision(1),
       ...counts,
     ];
   });

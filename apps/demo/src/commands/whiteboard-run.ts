@@ -46,9 +46,8 @@ export const command: Command<Flags> = {
     );
     const links = server.urls.map((url, i) => `Subject ${i + 1}: ${url}`);
     const doubts = server.warnings.map(({ message }) => message);
-    context.progress(
-      [...doubts, ...links, `Experimenter: ${server.masterUrl}`, 'Ctrl+C ends.'].join('\n'),
-    );
+    for (const line of [...doubts, ...links, `Experimenter: ${server.masterUrl}`, 'Ctrl+C ends.'])
+      context.progress(line);
     let isOpen = true;
     const follow = async (): Promise<void> => {
       while (isOpen && (server.progress.isRunning || server.progress.round < plan.rounds.length))

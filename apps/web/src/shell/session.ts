@@ -27,6 +27,7 @@ export class Session {
   progress?: number;
   showsFigures: boolean;
   #isRunning = false;
+  #caughtUp: Promise<void> = Promise.resolve();
   #jobs = 0;
   readonly #runner = new Runner((share) => {
     this.progress = share;
@@ -101,7 +102,7 @@ export class Session {
 
   #want(state: State): void {
     [this.wanted, this.fault] = [state, undefined];
-    if (!this.#isRunning) void this.#busy(() => this.#catchUp());
+    if (!this.#isRunning) this.#caughtUp = this.#busy(() => this.#catchUp());
     this.redraw();
   }
 
@@ -176,10 +177,13 @@ export class Session {
     this.redraw();
   }
 
+  /** Waits for work that is under way, so that what is saved is what is then on screen. */
   export(want: string): void {
-    const { shown } = this;
-    if (!shown) return;
     void this.#busy(async () => {
+      const wasRunning = this.#isRunning;
+      while (this.#isRunning) await this.#caughtUp;
+      const { shown } = this;
+      if (!shown || (wasRunning && this.isStale)) return;
       const reply = await this.#runner.ask({
         ...this.#request(shown.state, shown.turn),
         want,

@@ -63,7 +63,7 @@ export const bulletsAnalysis = defineAnalysis({
       a: a.name,
       b: b.name,
       ...found,
-      ...ratios.of(found.score),
+      ...ratios.of(found),
       nonMatchesAsHigh: ratios.placed(found.score),
     }));
     const described = read.map(({ name, exhibit, lands, reversed, files: scans }) => ({

@@ -34,7 +34,9 @@ export const minutiaeAnalysis = defineAnalysis({
     await work.requireOutputs([input], [iso, enhanced, enhanced && historyFileOf(enhanced)]);
     const image = await input.read('image');
     const mask = await readMask(maskFile);
-    const print = await input.analyse(() => analyzePrint(image, { mask }));
+    const print = await input.analyse(() =>
+      analyzePrint(image, { mask, trustDpi: input.reading.dpi !== undefined }),
+    );
     if (iso) await work.save(iso, await input.about(() => writeIsoMinutiae(print, record)));
     if (enhanced) {
       const step = {

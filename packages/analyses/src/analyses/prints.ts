@@ -1,6 +1,7 @@
 import { DuctusError, type Raster } from '@ductus/core';
 import {
   analyzePrint,
+  chanceOfPairing,
   readIsoMinutiae,
   type MinutiaePairing,
   type MinutiaeSet,
@@ -10,7 +11,7 @@ import type { ChartPrint } from '@ductus/image-forensics/report';
 import { defineAnalysis } from '../definition/analysis.js';
 import { file, files, optionalOutput } from '../definition/files.js';
 import { onlyFor, positive } from '../definition/settings.js';
-import { CHART, CHART_TEMPLATE, saveChart } from '../images/chart.js';
+import { cautionsOf, CHART, CHART_TEMPLATE, saveChart } from '../images/chart.js';
 import type { InputFile } from '../run/input-file.js';
 import { textBlock } from '../run/report.js';
 import { baseName } from '../run/storage.js';
@@ -55,7 +56,9 @@ async function readPrints(input: InputFile, work: Workspace): Promise<Print[]> {
   const image = await input.read('image');
   const marked = await markedMinutiae(input, image);
   if (marked) return [{ file: name, set: marked, image }];
-  const set = await input.analyse(() => work.keep(image, [], () => analyzePrint(image)));
+  const set = await input.analyse(() =>
+    work.keep(image, [], () => analyzePrint(image, { trustDpi: input.reading.dpi !== undefined })),
+  );
   return [{ file: name, set, image: { ...image, dpi: set.dpi } }];
 }
 
@@ -94,7 +97,7 @@ export const printsAnalysis = defineAnalysis({
       mayExist: true,
     }),
   },
-  columns: ['file', 'score', 'pairs', 'rotationDeg'],
+  columns: ['file', 'score', 'pairs', 'rotationDeg', 'nonMateShare'],
   async run({ mark: markFile, known: knownFiles, chart, ...layout }, work) {
     await work.requireOutputs([markFile, ...knownFiles, layout.template], [chart]);
     const [mark, ...further] = await readPrints(markFile, work);
@@ -110,18 +113,30 @@ export const printsAnalysis = defineAnalysis({
     const ranked = gallery.map((known) => ({ known, pairing: pairMinutiae(probe, known.set) }));
     work.warn(ranked.flatMap(({ pairing }) => pairing.warnings));
     ranked.sort((a, b) => b.pairing.score - a.pairing.score);
+    if (!probe.orientationDeg) work.warn([{ code: 'chance-understated', message: 'Stored minutiae have no ridge flow, so unrelated prints reach these scores more often than is stated.' }]);
+    const cautions = cautionsOf(ranked[0].pairing);
+    if (cautions.stamp)
+      work.warn([
+        { code: 'chance-pairing', message: 'Even the best pairing is no better than chance.' },
+      ]);
     if (chart) {
       const { title = 'Proposed pairs, for an examiner to check' } = layout;
       await saveChart(
         chart,
         panelsOf([mark, ranked[0].known], ranked[0].pairing, layout.pairs),
-        { ...layout, title },
+        {
+          ...layout,
+          title,
+          note: [cautions.note, layout.note].join(' '),
+          stamp: cautions.stamp ?? layout.stamp,
+        },
         work,
       );
     }
     const results = ranked.map(({ known, pairing: { score, rotationDeg, pairs } }) => ({
       file: known.file,
       score,
+      ...chanceOfPairing({ score }),
       rotationDeg,
       pairs: pairs.map(({ a, b, agreement }) => ({
         mark: mark.set.minutiae[a],
@@ -131,14 +146,17 @@ export const printsAnalysis = defineAnalysis({
     }));
     return {
       value: { results },
-      data: { mark, ranked },
+      data: { mark, ranked, cautions },
+      notes: [`${ranked[0].known.file}: ${cautions.note}`],
       table: results.map((row) => ({ ...row, pairs: row.pairs.length })),
       async figures() {
         const { pairingFigures } = await import('@ductus/image-forensics/report');
         return ranked
           .slice(0, PICTURED_PRINTS)
           .flatMap(({ known, pairing }) => [
-            textBlock(`${markFile.name} (A) against ${known.file} (B)`),
+            textBlock(
+              `${markFile.name} (A) against ${known.file} (B). ${cautionsOf(pairing).note}`,
+            ),
             ...pairingFigures(mark.set, known.set, pairing),
           ]);
       },

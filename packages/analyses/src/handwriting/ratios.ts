@@ -28,7 +28,8 @@ export async function ratiosFrom(file: InputFile | undefined, source = 'writer')
     notes: [
       `Ratios rest on ${counts.same} same-${source} and ${counts.different} different-${source} scores; Cllr ${formatCell(cllr)}.`,
     ],
-    placed: (score) => `${different.filter((known) => known >= score).length} of ${different.length}`,
+    placed: (score) =>
+      `${different.filter((known) => known >= score).length} of ${different.length}`,
     of(compared) {
       const { ratio, bounded, warnings = [] } = likelihoodRatio(compared, calibration);
       file.warn(warnings);

@@ -1,3 +1,4 @@
+import { chanceOfPairing } from '@ductus/image-forensics/prints';
 import { type ChartPrint, courtChart } from '@ductus/image-forensics/report';
 import { optionalFile } from '../definition/files.js';
 import { positive, someOf, text, toggle, type ValuesOf } from '../definition/settings.js';
@@ -10,11 +11,22 @@ export const CHART_TEMPLATE = optionalFile('text', 'a graphic document to lay th
 /** How a court chart is laid out. */
 export const CHART = {
   title: text("the chart's heading"),
+  note: text('a line under the heading'),
+  stamp: text('a few words across the pictures'),
   scale: positive("the chart's enlargement", { form: 'times', blank: 'what fits, up to 6' }),
   sides: someOf(['top', 'right', 'bottom', 'left'], 'where numbers may stand, such as left,right'),
   counterClockwise: toggle('number against the clock'),
   unmarked: toggle('leave out the pictures without marks', { default: true }),
 };
+
+/** What every result and chart of automatic pairs must say. */
+export function cautionsOf(pairing: { score: number }): { note: string; stamp?: string } {
+  const { nonMateShare, isChance } = chanceOfPairing(pairing);
+  return {
+    note: `Score ${pairing.score.toFixed(1)}, which up to ${100 * nonMateShare}% of unrelated prints reach. No examiner has confirmed these points.`,
+    stamp: isChance ? 'NO BETTER THAN CHANCE' : undefined,
+  };
+}
 
 export type ChartSettings = ValuesOf<typeof CHART> & { template?: InputFile; differing?: number[] };
 

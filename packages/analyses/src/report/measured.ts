@@ -19,8 +19,9 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     { name: 'cms', source: "Ours, after examiners' count of consecutive matching striae" },
     {
       name: 'compareBullets',
-      source: 'Ours',
-      error: 'true pairs 0.55 and 0.34, others at most 0.25',
+      source:
+        'Hare, Hofmann and Carriquiry 2017; in-phase against out-of-phase lands after Ju and Hofmann 2022',
+      error: 'true pairs 0.43 and 0.13, others at most 0.07',
     },
   ],
   toolmarks: [

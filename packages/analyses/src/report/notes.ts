@@ -70,6 +70,10 @@ export const NOTES: Partial<Record<string, MethodNote>> = {
     "Each questioned signature is aligned with one writer's references, and its distance from them is set against their distances from each other.",
     `Few references, or references from one sitting, understate how much a writer varies. A likelihood ratio holds only for a population like that of its calibration. ${NO_VERDICT}`,
   ),
+  evaluate: note(
+    'Scores of pairs whose truth is known give the error rates at each threshold, and are calibrated to likelihood ratios.',
+    "The figures hold only for material like the table's, and are too hopeful if the method was chosen on it.",
+  ),
   binarize: note(
     'Each pixel is classed as ink or paper by the chosen method.',
     'Faint strokes can be lost, and stains or writing from the other side can be taken for ink.',

@@ -28,6 +28,8 @@ export interface BulletComparison {
    * the way to 1. Unrelated bullets score near 0, and the luck of few lands is taken off.
    */
   score: number;
+  /** Names the kind of score, so that a calibration made for another is refused. */
+  scorer: string;
   /** The mean correlation of the lands that face each other. */
   correlation: number;
   /** How often unrelated bullets stand out this far at their best arrangement; NaN with too few lands to tell. */
@@ -160,7 +162,7 @@ export function compareLands(
  * is taken as a fragment, whose missing lands may lie anywhere.
  *
  * @source Hare, Hofmann and Carriquiry 2017; in-phase against out-of-phase lands after Ju and Hofmann 2022
- * @measured Bullets: true pairs 0.55 and 0.34, others at most 0.25
+ * @measured Bullets: true pairs 0.43 and 0.13, others at most 0.07
  * @command bullets
  * @throws `missing-scale` without the scale that it needs; `no-signal` if there is too little to
  * measure.
@@ -218,6 +220,7 @@ export function compareBullets(
   const row = facing.findIndex((j) => j >= 0);
   return {
     score,
+    scorer: 'bullets-2',
     correlation,
     pValue: phaseTest(scores, fit),
     inconclusive,

@@ -8,13 +8,19 @@ import {
   type Surface,
 } from '@ductus/core';
 import type { CaseRegion } from './regions.js';
-import { type Circle, heightAt, inShape, resampleSurface, surfaceFrom } from '../surfaces/sampling.js';
+import {
+  type Circle,
+  heightAt,
+  inShape,
+  resampleSurface,
+  surfaceFrom,
+} from '../surfaces/sampling.js';
 
 const SEARCH_UM = 25;
 /** A firing pin leaves a pit at least this deep and wide. */
 const PIT = { depthUm: 40, radiusUm: 150 };
 /** The breech face is no steeper than this over two steps each way, and at least so many steps wide. */
-const FACE = { slope: 0.08, reach: 2, steps: 6 };
+const FACE = { slope: 0.08, reach: 2, steps: 6, dropUm: 20 };
 /** So many steps in a row must be steep or lost to end the face, so that a scratch or a dropout does not. */
 const BREAK_STEPS = 5;
 /** The rolled edges are alike on every case, so this much more is cut from the face, and from the pit. */
@@ -69,15 +75,18 @@ function pitCentre(level: Surface): Point | undefined {
 }
 
 const maskedOutside = (surface: Surface, circle: Circle): Float64Array =>
- surfaceFrom(surface, (x, y, i) => (inShape(circle, { x, y }) ? surface.heightsUm[i] : NaN)).heightsUm;
+  surfaceFrom(surface, (x, y, i) => (inShape(circle, { x, y }) ? surface.heightsUm[i] : NaN))
+    .heightsUm;
 
 /** Takes out the usual slope. Unlike a fitted plane, it does not lean on a head that stands higher than its primer. */
 function untilted(surface: Surface): Surface {
- const { width, heightsUm } = surface;
- const [slopeX, slopeY] = [1, width].map((step) => median(heightsUm.map((value, i) => heightsUm[i + step] - value)) / SEARCH_UM || 0);
- const level = surfaceFrom(surface, (x, y, i) => heightsUm[i] - slopeX * x - slopeY * y);
- const usual = median(level.heightsUm);
- return { ...level, heightsUm: level.heightsUm.map((value) => value - usual) };
+  const { width, heightsUm } = surface;
+  const [slopeX, slopeY] = [1, width].map(
+    (step) => median(heightsUm.map((value, i) => heightsUm[i + step] - value)) / SEARCH_UM || 0,
+  );
+  const level = surfaceFrom(surface, (x, y, i) => heightsUm[i] - slopeX * x - slopeY * y);
+  const usual = median(level.heightsUm);
+  return { ...level, heightsUm: level.heightsUm.map((value) => value - usual) };
 }
 
 /** Where rays from the pit reach flat ground, and where they leave it again. */
@@ -91,18 +100,24 @@ function faceEdges(level: Surface, centre: Point): [Circle, Circle] {
     });
     const heightOf = (step: number): number => heightAt(level, at(step).x, at(step).y);
     const isFace = (step: number): boolean =>
-      Math.abs(heightOf(step + FACE.reach) - heightOf(step - FACE.reach)) < 2 * FACE.reach * SEARCH_UM * FACE.slope &&
-      heightOf(step) > floorUm + PIT.depthUm / 2;
+      Math.abs(heightOf(step + FACE.reach) - heightOf(step - FACE.reach)) <
+        2 * FACE.reach * SEARCH_UM * FACE.slope && heightOf(step) > floorUm + PIT.depthUm / 2;
     const next = (from: number, wanted: boolean, steps: number): number => {
       let run = 0;
       let step = from;
-      for (; run < steps && step < level.width + level.height; step++) run = isFace(step) === wanted ? run + 1 : 0;
+      for (; run < steps && step < level.width + level.height; step++)
+        run = isFace(step) === wanted ? run + 1 : 0;
       return step - run;
     };
     const start = next(0, true, FACE.steps);
     if (!isFace(start)) continue;
     inner.push(at(start));
-    outer.push(at(next(start, false, BREAK_STEPS)));
+    // A narrow gutter is flat at its bottom, so a sudden change of height ends the face too.
+    const end = next(start, false, BREAK_STEPS);
+    let edge = start + FACE.reach;
+    while (edge < end && !(Math.abs(heightOf(edge + FACE.reach) - heightOf(edge)) > FACE.dropUm))
+      edge++;
+    outer.push(at(edge));
   }
   if (inner.length < RAYS / 3)
     throw new DuctusError(

@@ -24,6 +24,8 @@ import { singularPoints } from './singular-points.js';
 
 /** Options of {@link analyzePrint}. */
 export interface PrintOptions {
+  /** The image's `dpi` is known to be true, so it is kept even where the ridges seem not to fit it. @defaultValue false */
+  trustDpi?: boolean;
   /** Looks only here. @defaultValue wherever there are ridges */
   mask?: Mask;
 }
@@ -48,7 +50,7 @@ export interface PrintAnalysis extends MinutiaeSet {
 }
 
 /** From a newborn's ridges to the coarsest on a sole. */
-const HUMAN_PERIOD_MM = { least: 0.15, most: 1 };
+const HUMAN_PERIOD_MM = { least: 0.15, usual: 0.48, most: 1 };
 /** Filtered noise reaches the first quality; ridges are drawn in full from the second. */
 const DRAWN = { none: 0.1, full: 0.35 };
 const POOR_QUALITY = 0.4;
@@ -69,10 +71,15 @@ function workingArea(found: Mask, mask: Mask | undefined, zoom: number): Mask {
   return maskOf(found, (i) => found.data[i] > 0 && !onFrame(i) && (!allowed || allowed[i] > 0.5));
 }
 
+function fitsSkin(periodPx: number, dpi: number): boolean {
+  const periodMm = (periodPx * MM_PER_INCH) / dpi;
+  return !(periodMm < HUMAN_PERIOD_MM.least || periodMm > HUMAN_PERIOD_MM.most);
+}
+
 function doubtsOf(dpi: number | undefined, periodPx: number, quality: number): Warning[] {
   const warnings: Warning[] = [];
   const periodMm = (periodPx * MM_PER_INCH) / (dpi ?? NaN);
-  if (periodMm < HUMAN_PERIOD_MM.least || periodMm > HUMAN_PERIOD_MM.most) {
+  if (dpi && !fitsSkin(periodPx, dpi)) {
     warnings.push({
       code: 'implausible-resolution',
       message: `At the stated ${dpi?.toFixed(0)} dpi the ridges would be ${periodMm.toFixed(2)} mm apart, so that resolution is not used.`,
@@ -111,8 +118,12 @@ export async function analyzePrint(
     requirePixels(options.mask, 'The mask');
     requireSameSize({ 'the image': image, 'the mask': options.mask });
   }
-  const roughPeriod = await ridgePeriod(grey);
-  if (Number.isNaN(roughPeriod)) throw noRidges();
+  const commonest = await ridgePeriod(grey);
+  if (Number.isNaN(commonest)) throw noRidges();
+  const isKnown = dpi !== undefined && options.trustDpi === true;
+  // On a mark, the commonest period may be that of the surface under it.
+  const roughPeriod =
+    isKnown && !fitsSkin(commonest, dpi) ? (HUMAN_PERIOD_MM.usual * dpi) / MM_PER_INCH : commonest;
   const zoom = workingZoom(roughPeriod);
   const found = printArea(zoomed(grey, zoom));
   const ridges = ridgesOf(
@@ -142,7 +153,12 @@ export async function analyzePrint(
   });
   const { cores, deltas } = singularPoints(ridges, depth);
   const [ridgePeriodPx, quality] = [median(clearPeriods) / zoom, mean(qualityMap.data)];
-  const warnings = doubtsOf(dpi, ridgePeriodPx, quality);
+  const warnings = doubtsOf(isKnown ? undefined : dpi, ridgePeriodPx, quality);
+  if (roughPeriod !== commonest)
+    warnings.push({
+      code: 'other-pattern',
+      message: `The strongest pattern is not spaced like ridges at ${dpi} dpi. The given resolution was kept; check it, and mask the print.`,
+    });
   const trusted = dpi && warnings[0]?.code !== 'implausible-resolution';
   return {
     width,

@@ -8,3 +8,4 @@ export type { MinutiaPair } from './pair-growth.js';
 export * from './separate.js';
 export * from './wedges.js';
 export { minutiaeFromIso, minutiaeToIso } from '../deprecated.js';
+export * from './chance.js';

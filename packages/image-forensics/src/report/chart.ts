@@ -26,6 +26,10 @@ export interface ChartPrint {
 /** Options of {@link courtChart}. */
 export interface CourtChartOptions {
   title?: string;
+  /** A line or two under the title. */
+  note?: string;
+  /** A few words across the marked pictures. */
+  stamp?: string;
   /** Times life size, for both prints. @defaultValue the largest half step, up to 6, that shows every point */
   scale?: number;
   /** Where numbers may stand. @defaultValue all four */
@@ -45,6 +49,7 @@ export interface CourtChartOptions {
 /** All in mm, on A4. */
 const FRAME = { width: 78, height: 96 };
 const LAYOUT = { middle: 105, pitch: 96, marked: 32, unmarked: 160, label: 7, margin: 4 };
+const NOTE_MM = 18.5;
 const DIFFERING_COLOR = '#0050c8';
 
 interface View {
@@ -137,6 +142,37 @@ const caption = (text: string, x: number, y: number, width: number): PageElement
   align: 'center',
 });
 
+const stampOf = (text: string): PageElement => ({
+  type: 'group',
+  x: 20,
+  y: LAYOUT.marked + FRAME.height - 20,
+  angleDeg: 20,
+  elements: [
+    {
+      type: 'rectangle',
+      x: 0,
+      y: 0,
+      width: 176,
+      height: 14,
+      fill: '#fff',
+      stroke: { color: '#d00000' },
+    },
+    {
+      type: 'text',
+      text,
+      x: 0,
+      y: 0,
+      width: 176,
+      height: 14,
+      sizePt: 24,
+      bold: true,
+      color: '#d00000',
+      align: 'center',
+      verticalAlign: 'middle',
+    },
+  ],
+});
+
 /**
  * The chart for court: one print, or two at one scale, with numbered leader lines that do not
  * cross. `numbers` gives each point's number. Draw it with `documentToSvg` or `documentToPdf`.
@@ -214,6 +250,8 @@ export function courtChart(
       bold: true,
       align: 'center',
     });
+  if (options.note) elements.push(caption(options.note, 15, NOTE_MM, 180));
+  if (options.stamp) elements.push(stampOf(options.stamp));
   const [first = { elements: [] }, ...rest] = template?.pages ?? [];
   const pages = [{ ...first, elements: [...first.elements, ...elements] }, ...rest];
   return { document: { ...template, ...(title && { title }), pages }, numbers, scale };

@@ -99,7 +99,7 @@ export function extractSeal(image: Raster, options: SealOptions = {}): Seal {
         beneath.data[i] = Math.min(1, ownTint / light) * hueMatch * ramp(along, 0.02, 0.05);
       return 0;
     }
-    const colorShare = tint / (tint + Math.max(0, (3 * shade) / (kr + kg + kb)));
+    const colorShare = tint > 0 ? tint / (tint + Math.max(0, (3 * shade) / (kr + kg + kb))) : 0;
     return amount * hueMatch * ramp(colorShare, COLOR_SHARE.none, COLOR_SHARE.full);
   });
   // Print has a tint and a fringe of its own, so ink in and beside it counts only near open ink.

@@ -92,7 +92,15 @@ const pair: Job<View, Edits> = async (work) => {
   const { pairs = proposed.pairs } = work.edits;
   const points = pairs.map((one) => [one.a.x, one.a.y, one.b.x, one.b.y]);
   const chart = async () =>
-    (await work.run(chartAnalysis, { print: mark, other: known, points, out: 'chart.svg' })).files
+    (
+      await work.run(chartAnalysis, {
+        print: mark,
+        other: known,
+        points,
+        out: 'chart.svg',
+        ...(pairs === proposed.pairs && ran.data.cautions),
+      })
+    ).files
       .values()
       .next().value ?? '';
   return {
@@ -104,6 +112,7 @@ const pair: Job<View, Edits> = async (work) => {
       ['Rotation', found.rotationDeg ?? null, '°'],
     ],
     notes: [
+      ran.data.cautions.note,
       'The score is of the proposed pairs; the table and the chart follow yours, and the chart numbers them anew around its frame. Prints of different fingers also give some pairs.',
     ],
     table: {

@@ -70,6 +70,11 @@ export class Journal {
     this.tick(entry.timeMs);
   }
 
+  /** When lines that are not yet on disk must be written, with a millisecond to spare for rounding. */
+  get dueMs(): number {
+    return this.entries.length > this.flushed.count ? this.flushed.atMs + FLUSH_MS + 1 : Infinity;
+  }
+
   tick(timeMs: number): void {
     if (timeMs - this.flushed.atMs < FLUSH_MS) return;
     this.flush();

@@ -7,7 +7,7 @@ import type { Journal } from './journal.js';
 export const PRESSURE_MAX = 1023;
 const HEADER_BYTES = 128;
 /** A session that dies loses at most this much of an open recording. */
-const CHECKPOINT_MS = 2000;
+const CHECKPOINT_MS = 500;
 
 type Gaze = Point & { timeMs: number };
 
@@ -42,8 +42,14 @@ export class Recording {
       this.gaze.push({ ...input, timeMs: input.timeMs - this.startMs });
   }
 
+  /** When samples that are not yet on disk must be written, even if no more come. */
+  get dueMs(): number {
+    const isKept = this.pen.length === this.kept.pen && this.gaze.length === this.kept.gaze;
+    return isKept ? Infinity : this.kept.atMs + CHECKPOINT_MS;
+  }
+
   checkpoint(nowMs: number): void {
-    if (nowMs - this.kept.atMs < CHECKPOINT_MS) return;
+    if (nowMs < this.kept.atMs + CHECKPOINT_MS) return;
     const [pen, gaze] = [this.pen.slice(this.kept.pen), this.gaze.slice(this.kept.gaze)];
     const append = (extension: string, file: Uint8Array): void =>
       this.journal.write(this.base + extension, file.slice(HEADER_BYTES), 'append');

@@ -111,7 +111,11 @@ export class Session {
       await stage.present();
       await this.soundLift();
       const mediaEnds = [...this.playing.values()].map((each) => each.onsetMs + each.durationMs);
-      const input = await host.next(Math.min(untilMs, feedback.dueMs, ...mediaEnds));
+      const savingMs = Math.min(
+        this.recording?.dueMs ?? Infinity,
+        this.startMs + this.journal.dueMs,
+      );
+      const input = await host.next(Math.min(untilMs, feedback.dueMs, savingMs, ...mediaEnds));
       if (input) this.take(input, draw);
       const nowMs = host.now();
       if (feedback.advance(nowMs)) void host.show(stage.scene);

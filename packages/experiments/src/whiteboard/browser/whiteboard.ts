@@ -28,7 +28,10 @@ function taskBar(view: BoardView, client: BoardClient): Node[] {
   });
   return [
     ...words,
-    ...view.choices.map(({ label, enabled }, i) => button(label, () => client.choose(i), !enabled)),
+    // The second click of a double click would answer the next item.
+    ...view.choices.map(({ label, enabled }, i) =>
+      button(label, (event) => event.detail < 2 && client.choose(i), !enabled),
+    ),
   ];
 }
 
@@ -100,7 +103,12 @@ export function mountWhiteboard(container: HTMLElement, link: string): { close()
         ? 'Waiting for your partner.'
         : '';
     const text =
-      [place, timeLeft(client.remainingMs), CONNECTIONS[client.connection] || partner, fault]
+      [
+        place,
+        timeLeft(client.remainingMs),
+        (client.view?.phase === 'over' ? '' : CONNECTIONS[client.connection]) || partner,
+        fault,
+      ]
         .join(' ')
         .trim() || '\u00a0';
     if (status.textContent !== text) status.textContent = text;
