@@ -33,6 +33,11 @@ export async function open(job, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   const [url] = server.resolvedUrls.local;
   const [faults, requests] = [[], []];
+  const questions = { asked: 0, answer: true };
+  page.on(
+    'dialog',
+    (dialog) => (questions.asked++, questions.answer ? dialog.accept() : dialog.dismiss()),
+  );
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page
@@ -66,7 +71,7 @@ export async function open(job, options = {}) {
         .getAttribute('value'),
     );
   return {
-    ...{ page, figure, settled },
+    ...{ page, figure, settled, questions },
     fetched: () => requests.map((request) => request.slice(`GET ${url}`.length)),
     give: then((name, paths) => page.setInputFiles(`[type=file][name=${name}]`, paths)),
     choose: then((name, value) => page.selectOption(`select[name=${name}]`, value)),

@@ -355,3 +355,45 @@ test('a saved report names its case, and is repeated when it is dropped on any p
   await give('inputs', await file('filed.tab', 'pen', minimumJerkStrokes({ advanceMmPerS: 40 })));
   expect(await figure('Differences')).toBeGreaterThan(1);
 });
+
+test('hand work outlives a reload and a refused discard, and goes when it is cleared', async () => {
+  const { page, give, press, point, figure, settled, questions } = await open('pen');
+  const path = await file('kept.tab', 'pen', minimumJerkStrokes({ advanceMmPerS: 25 }));
+  await give('pen', path);
+  await press('Select');
+  await point('Curves', [0.2, 0.5], [0.7, 0.5]);
+  const selected = await figure('Up and down strokes');
+  questions.answer = false;
+  await give('pen', path);
+  expect([questions.asked, await figure('Up and down strokes')]).toEqual([1, selected]);
+  questions.answer = true;
+  await page.reload();
+  await settled();
+  expect([await page.textContent('.drop small'), await figure('Up and down strokes')]).toEqual([
+    'kept.tab',
+    selected,
+  ]);
+  await page.getByRole('button', { name: 'Clear kept work' }).click();
+  await page.getByText('A synthetic sample is shown.').waitFor();
+});
+
+test('any analysis has a page, where one of several files can be removed and an output saved', async () => {
+  const { page, give, press, figure, saved, settled, seriousViolations } = await open('pen');
+  await page.getByRole('link', { name: 'All analyses' }).click();
+  await page.getByRole('link', { name: 'pen', exact: true }).click();
+  await page.getByText('Nothing is analysed yet.').waitFor();
+  const paths = [
+    await file('one.tab', 'pen', minimumJerkStrokes()),
+    await file('two.tab', 'pen', minimumJerkStrokes()),
+  ];
+  await give('files', paths);
+  expect([await figure('Rows'), await seriousViolations()]).toEqual([2, []]);
+  await page.getByText('Remove one of').click();
+  await press('Remove one.tab');
+  expect(await saved('Table')).toMatch(/^file,.*\ntwo\.tab,[^\n]*\n$/s);
+  await page.evaluate(`location.hash = '#run-binarize'`);
+  await page.locator('[name=scan]').waitFor({ state: 'attached' });
+  await settled();
+  await give('scan', await file('print.png', 'image', printSample().image));
+  expect(await saved('ink.png')).toContain('PNG');
+});

@@ -59,3 +59,11 @@ export type Reply =
   | { result: Result; same: string[] }
   | { figures: Figure[] }
   | { bytes: Uint8Array | string };
+
+const GENERAL = 'run-';
+
+/** The name of the general page of an analysis. */
+export const generalJob = (analysis: string): string => GENERAL + analysis.replace(' ', '-');
+
+export const analysisOfJob = (job: string): string | undefined =>
+  job.startsWith(GENERAL) ? job.slice(GENERAL.length).replace('-', ' ') : undefined;

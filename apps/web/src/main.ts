@@ -2,7 +2,9 @@ import { messageOf } from '@ductus/core';
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { analysisOfJob } from './job.js';
 import { controls, inputsOf, takeDrop } from './shell/controls.js';
+import { clearStates, keptState } from './shell/kept.js';
 import type { Page } from './shell/page.js';
 import { results } from './shell/results.js';
 import { Session } from './shell/session.js';
@@ -26,8 +28,23 @@ const REPORT_NAME = /(\.html?|\.pdf|provenance\.json)$/i;
 const sessions = new Map<string, Session>();
 let loadFault: string | undefined;
 
-const currentJob = (): string =>
-  Object.keys(PAGES).find((name) => location.hash === `#${name}`) ?? 'pen';
+const DIRECTORY = 'all';
+let directory: TemplateResult | undefined;
+
+function currentJob(): string {
+  const job = location.hash.slice(1);
+  return Object.hasOwn(PAGES, job) || job === DIRECTORY || analysisOfJob(job) ? job : 'pen';
+}
+
+const titleOf = (job: string): string =>
+  job === DIRECTORY ? 'All analyses' : (analysisOfJob(job) ?? PAGES[job][0]);
+
+async function clearWork(): Promise<void> {
+  if (!confirm('Remove the files and the work of every page from this browser?')) return;
+  await clearStates().catch(() => undefined);
+  sessions.clear();
+  location.reload();
+}
 
 function switchTheme(): void {
   const { style } = document.documentElement;
@@ -67,11 +84,11 @@ function bench(session: Session): TemplateResult {
 function draw(): void {
   const job = currentJob();
   const session = sessions.get(job);
-  const links = Object.entries(PAGES).map(
-    ([name, [title]]) =>
-      html`<a href="#${name}" aria-current=${name === job ? 'page' : 'false'}>${title}</a>`,
+  const links = [...Object.keys(PAGES), DIRECTORY].map(
+    (name) =>
+      html`<a href="#${name}" aria-current=${name === job ? 'page' : 'false'}>${titleOf(name)}</a>`,
   );
-  document.title = `${PAGES[job][0]} · Ductus`;
+  document.title = `${titleOf(job)} · Ductus`;
   render(
     html`<header>
         <strong>Ductus</strong>
@@ -79,12 +96,13 @@ function draw(): void {
         <button @click=${switchTheme}>Light or dark</button>
       </header>
       <main>
-        <h1 tabindex="-1">${PAGES[job][0]}</h1>
-        ${session ? keyed(job, bench(session)) : html`<p role="status">${loadFault ?? 'Loading…'}</p>`}
+        <h1 tabindex="-1">${titleOf(job)}</h1>
+        ${session ? keyed(job, bench(session)) : (job === DIRECTORY && directory) || html`<p role="status">${loadFault ?? 'Loading…'}</p>`}
       </main>
       <footer>
-        Your files stay in this browser. A score is evidence for an examiner to weigh, never a
-        verdict. <a href="licences.txt">Licences</a>
+        Your files and your work stay in this browser, until you clear them. A score is evidence for
+        an examiner to weigh, never a verdict. <a href="licences.txt">Licences</a>
+        <button @click=${clearWork}>Clear kept work</button>
       </footer>`,
     document.body,
   );
@@ -95,8 +113,16 @@ async function open(): Promise<void> {
   loadFault = undefined;
   draw();
   try {
-    const { page } = await PAGES[job][1]();
-    if (!sessions.has(job)) sessions.set(job, new Session(job, page as Page, draw));
+    const general = () => import('./jobs/general/page.js');
+    const analysis = analysisOfJob(job);
+    if (job === DIRECTORY) directory = (await general()).directory();
+    else {
+      const page = analysis
+        ? await (await general()).pageOf(analysis)
+        : ((await PAGES[job][1]()).page as Page);
+      const kept = await keptState(job);
+      if (!sessions.has(job)) sessions.set(job, new Session(job, page, draw, kept));
+    }
   } catch (thrown) {
     loadFault = `This page could not be loaded: ${messageOf(thrown)}`;
   }
@@ -145,7 +171,7 @@ addEventListener('drop', (event) => {
 addEventListener('beforeunload', (event) => {
   if (
     [...sessions.values()].some(
-      ({ wanted }) => Object.keys(wanted.files).length > 0 && Object.keys(wanted.edits).length > 0,
+      ({ isKept, wanted }) => !isKept && Object.keys(wanted.edits).length > 0,
     )
   )
     event.preventDefault();

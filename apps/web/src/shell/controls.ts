@@ -27,6 +27,19 @@ function dropZone(session: Session, input: Input): TemplateResult {
   </label>`;
 }
 
+function removers(session: Session, input: Input): TemplateResult | typeof nothing {
+  const files = session.wanted.files[input.name] ?? [];
+  if (files.length < 2) return nothing;
+  const buttons = files.map(
+    ({ id, file }) =>
+      html`<button @click=${() => session.remove(input, id)}>Remove ${file.name}</button>`,
+  );
+  return html`<details>
+    <summary>Remove one of ${files.length} files</summary>
+    <div class="stack">${buttons}</div>
+  </details>`;
+}
+
 function control(session: Session, setting: Setting): TemplateResult | typeof nothing {
   const { name, label, choices, type, blank } = setting;
   if (setting.when?.(session.wanted.settings) === false) return nothing;
@@ -35,10 +48,13 @@ function control(session: Session, setting: Setting): TemplateResult | typeof no
     const box = event.target as HTMLInputElement;
     if (!box.reportValidity()) return;
     const number = box.value === '' ? undefined : Number(box.value);
+    const before = session.wanted;
     session.set(
       setting,
       box.type === 'checkbox' ? box.checked : box.type === 'number' ? number : box.value,
     );
+    if (session.wanted === before)
+      Object.assign(box, box.type === 'checkbox' ? { checked: value } : { value: value ?? '' });
   };
   if (typeof value === 'boolean')
     return html`<label class="row"
@@ -106,8 +122,8 @@ export function controls(session: Session): TemplateResult {
   return html`<div class="stack controls">
     <section class="card stack">
       <h2>Your files</h2>
-      ${inputsOf(session).map((input) => dropZone(session, input))}
-      ${isChanged ? html`<button @click=${() => session.reset()}>Back to the sample</button>` : html`<small>A synthetic sample is shown.</small>`}
+      ${inputsOf(session).map((input) => [dropZone(session, input), removers(session, input)])}
+      ${isChanged ? html`<button @click=${() => session.reset()}>${page.isReady ? 'Start again' : 'Back to the sample'}</button>` : html`<small>A synthetic sample is shown.</small>`}
       ${
         page.fileSettings
           ? html`<details>

@@ -50,6 +50,8 @@ export interface Page<View = object, Edits = object> {
   fileSettings?: Setting[];
   /** Opens the figures at once. */
   showsFigures?: boolean;
+  /** Of a page without a sample: whether it has the files that it needs. */
+  isReady?(state: State): boolean;
   render(view: View, bench: Bench<Edits>): TemplateResult;
 }
 

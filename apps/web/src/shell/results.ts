@@ -66,7 +66,7 @@ export function results(session: Session): TemplateResult {
   const { shown, page } = session;
   if (!shown)
     return html`<p class="card muted">
-      ${session.progress === undefined ? 'Nothing is analysed yet.' : 'Analysing the sample…'}
+      ${session.progress === undefined ? 'Nothing is analysed yet.' : 'Analysing…'}
     </p>`;
   const { result, figures } = shown;
   const bench = {

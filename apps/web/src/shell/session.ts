@@ -1,6 +1,7 @@
 import type { Filing } from '@ductus/analyses';
 import { messageOf } from '@ductus/core';
 import type { Figure, Request, Result, Settings, State } from '../job.js';
+import { keepState } from './kept.js';
 import type { Input, Page, Setting } from './page.js';
 import { CANCELLED, Runner } from './runner.js';
 
@@ -26,6 +27,8 @@ export class Session {
   /** A share of the work, or -1 where that is unknown; absent when idle. */
   progress?: number;
   showsFigures: boolean;
+  /** False while a reload would lose something. */
+  isKept = true;
   #isRunning = false;
   #caughtUp: Promise<void> = Promise.resolve();
   #jobs = 0;
@@ -38,8 +41,10 @@ export class Session {
     readonly job: string,
     readonly page: Page,
     readonly redraw: () => void,
+    kept?: State,
   ) {
-    this.wanted = this.#sample();
+    const sample = this.#sample();
+    this.wanted = kept ? { ...kept, settings: { ...sample.settings, ...kept.settings } } : sample;
     this.showsFigures = page.showsFigures === true;
     this.#want(this.wanted);
   }
@@ -86,7 +91,7 @@ export class Session {
   async #catchUp(): Promise<void> {
     this.#isRunning = true;
     try {
-      while (this.isStale) {
+      while (this.isStale && this.page.isReady?.(this.wanted) !== false) {
         const [state, turn] = [this.wanted, serial++];
         const reply = await this.#runner
           .ask(this.#request(state, turn))
@@ -100,9 +105,28 @@ export class Session {
     await this.#fetchFigures();
   }
 
+  #keep(state: State): void {
+    this.isKept = false;
+    keepState(this.job, state).then(
+      () => (this.isKept = state === this.wanted),
+      () => undefined,
+    );
+  }
+
+  /** Asks before hand work is discarded, and puts the form back if the answer is no. */
+  #mayDiscard(): boolean {
+    const mayDiscard =
+      Object.keys(this.wanted.edits).length === 0 ||
+      confirm('This discards what you have marked, drawn or corrected on this page. Go on?');
+    if (!mayDiscard) this.redraw();
+    return mayDiscard;
+  }
+
   #want(state: State): void {
+    if (state !== this.wanted) this.#keep(state);
     [this.wanted, this.fault] = [state, undefined];
-    if (!this.#isRunning) this.#caughtUp = this.#busy(() => this.#catchUp());
+    if (this.page.isReady?.(state) === false) this.shown = undefined;
+    else if (!this.#isRunning) this.#caughtUp = this.#busy(() => this.#catchUp());
     this.redraw();
   }
 
@@ -123,13 +147,13 @@ export class Session {
   }
 
   give(input: Input, chosen: File[]): void {
-    if (chosen.length === 0) return;
+    if (chosen.length === 0 || !(input.keepsEdits || this.#mayDiscard())) return;
     // A failed attempt is built on, since it may have failed for want of this very file.
     const { files, settings, edits } = this.wanted;
     const { compare } = new Intl.Collator('en', { numeric: true });
     const given = (input.multiple ? chosen : chosen.slice(0, 1))
       .sort((a, b) => compare(a.name, b.name))
-      .map((file) => ({ id: `file ${serial++}`, file }));
+      .map((file) => ({ id: `file ${Date.now()} ${serial++}`, file }));
     const ofSample = this.page.settings.filter(
       ({ name, value, ofSample: is }) =>
         is && Object.keys(files).length === 0 && settings[name] === value,
@@ -147,7 +171,18 @@ export class Session {
     });
   }
 
+  remove({ name }: Input, id: string): void {
+    if (!this.#mayDiscard()) return;
+    const { files, settings } = this.wanted;
+    this.#want({
+      files: { ...files, [name]: files[name]?.filter((given) => given.id !== id) },
+      settings,
+      edits: {},
+    });
+  }
+
   set({ name, dropsEdits }: Setting, value: Settings[string]): void {
+    if (dropsEdits && !this.#mayDiscard()) return;
     const { files, settings, edits } = this.wanted;
     this.#want({ files, settings: { ...settings, [name]: value }, edits: dropsEdits ? {} : edits });
   }
@@ -167,13 +202,14 @@ export class Session {
   }
 
   reset(): void {
-    this.#want(this.#sample());
+    if (this.#mayDiscard()) this.#want(this.#sample());
   }
 
   /** Stops the work, or drops a failed attempt, and goes back to what is on screen. */
   cancel(): void {
     if (this.progress !== undefined) this.#runner.cancel();
     [this.wanted, this.fault] = [this.shown?.state ?? this.wanted, undefined];
+    this.#keep(this.wanted);
     this.redraw();
   }
 

@@ -13,6 +13,7 @@ const JOBS: Record<string, () => Promise<{ job: Job<object, never> }>> = {
   ballistics: () => import('../jobs/ballistics/work.js'),
   forms: () => import('../jobs/forms/work.js'),
   experiments: () => import('../jobs/experiments/work.js'),
+  general: () => import('../jobs/general/work.js'),
   rerun: () => import('../jobs/rerun/work.js'),
 };
 /** A page is for looking; the CSV has every row. */
@@ -31,7 +32,7 @@ async function run(request: Request): Promise<NonNullable<typeof last>> {
     reply({ progress });
   };
   const work = new Work<never>(request, { onProgress });
-  const outcome = await (await JOBS[request.job]()).job(work);
+  const outcome = await (await (JOBS[request.job] ?? JOBS.general)()).job(work);
   outcome.file ??= work.filerOf(outcome.table);
   work.tidy();
   const { view, headline, code, table, notes = [], extras = {} } = outcome;

@@ -92,7 +92,7 @@ export class Work<Edits> {
     return String(this.request.state.settings[name] ?? '') as Value;
   }
 
-  warn(warnings: readonly Warning[]): void {
+  warn(warnings: readonly Pick<Warning, 'message'>[]): void {
     for (const { message } of warnings) this.warnings.add(message);
   }
 
@@ -127,7 +127,9 @@ export class Work<Edits> {
       if (!(name in terms) || name in analysis.inputs || entered === undefined || entered === '')
         return [];
       const value =
-        typeof entered === 'string' ? (parameter as Setting).fromText(entered) : entered;
+        typeof entered === 'string' && 'fromText' in parameter
+          ? (parameter as Setting).fromText(entered)
+          : entered;
       return value === (parameter as Setting).default ? [] : [[name, value]];
     });
     return Object.fromEntries(entries);

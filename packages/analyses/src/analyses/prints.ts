@@ -113,7 +113,14 @@ export const printsAnalysis = defineAnalysis({
     const ranked = gallery.map((known) => ({ known, pairing: pairMinutiae(probe, known.set) }));
     work.warn(ranked.flatMap(({ pairing }) => pairing.warnings));
     ranked.sort((a, b) => b.pairing.score - a.pairing.score);
-    if (!probe.orientationDeg) work.warn([{ code: 'chance-understated', message: 'Stored minutiae have no ridge flow, so unrelated prints reach these scores more often than is stated.' }]);
+    if (!probe.orientationDeg)
+      work.warn([
+        {
+          code: 'chance-understated',
+          message:
+            'Stored minutiae have no ridge flow, so unrelated prints reach these scores more often than is stated.',
+        },
+      ]);
     const cautions = cautionsOf(ranked[0].pairing);
     if (cautions.stamp)
       work.warn([
