@@ -1,54 +1,33 @@
-import { DuctusError, formatCell, type GazeTrace } from '@ductus/core';
-import {
-  areaAnalysis,
-  parseAreas,
-  GAZE_METHODS,
-  gazeEvents,
-  gazeQuality,
-  selectEye,
-  unitsPerDegree,
-} from '@ductus/kinematics/gaze';
+import { formatCell, type GazeTrace } from '@ductus/core';
+import type { Block } from '@ductus/figures';
+import { areaAnalysis, GAZE_METHODS, type GazeQuality, mainSequence, selectEye } from '@ductus/kinematics/gaze';
 import { defineAnalysis } from '../definition/analysis.js';
-import { file, optionalFile } from '../definition/files.js';
-import { choice, positive, toggle, type ValuesOf } from '../definition/settings.js';
+import { files, optionalFile, optionalOutput } from '../definition/files.js';
+import { choice, JOBS, point, positive, text, toggle } from '../definition/settings.js';
+import { measureGaze, readAreas } from '../gaze/recording.js';
+import { SCALE } from '../gaze/scale.js';
+import { studyTable, TABLE_NAMES } from '../gaze/study-tables.js';
+import { runBatch } from '../run/batch.js';
+import { figuresOfFiles } from '../run/report.js';
 
-const SCALE = {
-  unitsPerDegree: positive("the file's units in one degree of visual angle", {
-    flag: '--px-per-degree',
-  }),
-  distanceMm: positive('or: the distance from the eye to the screen', { flag: '--distance-mm' }),
-  screenMm: positive("the screen's width", { flag: '--screen-mm', only: { distanceMm: true } }),
-  screenPx: positive('that width in pixels', {
-    flag: '--screen-px',
-    blank: 'as the file says',
-    only: { distanceMm: true },
-  }),
-};
+const EVENT_COLUMNS = ['type', 'startMs', 'endMs', 'durationMs', 'x', 'y', 'amplitudeDeg'];
+const TRIAL_COLUMNS = ['file', 'trial', 'fixations', 'meanFixationMs', 'saccades', 'blinks', 'lostPercent', 'rmsDeg', 'problem'];
+/** The settings that the tracker's own events have no use for. */
+const DETECTION = ['method', 'pursuit', 'radiusDeg', 'minDurationMs', 'maxDurationMs', 'mergeDeg', 'padBlinksMs', 'velocityDegPerS', 'dispersionDeg'];
+const POSITIONS = ['x', 'y', 'startX', 'startY', 'endX', 'endY'];
 
-function scaleOf(trace: GazeTrace, scale: ValuesOf<typeof SCALE>): number | undefined {
-  const { distanceMm, screenMm: widthMm, screenPx: widthUnits = trace.field?.width } = scale;
-  if (trace.field?.width === 1 && Math.max(scale.unitsPerDegree ?? 0, widthUnits ?? 0) > 1)
-    throw new DuctusError(
-      'missing-scale',
-      'Positions are fractions of the screen, not pixels; give its size (`display` 1920x1080).',
-    );
-  if (scale.unitsPerDegree ?? !distanceMm) return scale.unitsPerDegree;
-  if (distanceMm && trace.unit === 'deg') return undefined;
-  if (distanceMm && trace.unit === 'mm' && !scale.screenPx)
-    return unitsPerDegree({ distanceMm, widthMm: widthMm ?? 1, widthUnits: widthMm ?? 1 });
-  if (distanceMm && widthMm && widthUnits)
-    return unitsPerDegree({ distanceMm, widthMm, widthUnits });
-  throw new DuctusError('missing-scale', '`distanceMm` also needs `screenMm` and `screenPx`.');
-}
+const qualityNote = ({ sampleRateHz, lostShare, rmsDeg }: GazeQuality): string =>
+  `${formatCell(sampleRateHz)} Hz, ${formatCell(100 * lostShare)}% lost, precision ${formatCell(rmsDeg) || 'unknown'}° RMS.`;
 
-/** Fixations, saccades, pursuit and blinks, and the areas that were looked at. */
+/** Fixations, saccades, pursuit and blinks, and the areas that were looked at, by trial over a whole study. */
 export const gazeAnalysis = defineAnalysis({
   name: 'gaze',
   example: 'gaze P01.asc --px-per-degree 31.5 --out events.csv',
   positional: ['file'],
   inputs: {
-    file: file('gaze', 'a gaze recording'),
-    areas: optionalFile('text', 'areas of interest, as a JSON list of { label, shape }'),
+    file: files('gaze', 'gaze recordings', { folders: 'distinct' }),
+    areas: optionalFile(['text', 'table'], 'areas of interest: a JSON list of { label, shape }, .ias or CSV'),
+    stimulus: optionalFile('image', 'the screen as it was shown, to draw the gaze on', { only: { report: true } }),
   },
   settings: {
     ...SCALE,
@@ -63,49 +42,77 @@ export const gazeAnalysis = defineAnalysis({
       only: { method: ['barycentre', 'multi-threshold'] },
     }),
     minDurationMs: positive('the shortest fixation', {
-      blank: 'none with adaptive and ivt, otherwise 50',
+      blank: '40 with adaptive, none with ivt, otherwise 50',
     }),
     velocityDegPerS: positive('the speed of a saccade', { default: 45, only: { method: ['ivt'] } }),
     dispersionDeg: positive('the largest width plus height of a fixation', {
       default: 1.2,
       only: { method: ['idt'] },
     }),
+    maxDurationMs: positive('the longest fixation', { blank: 'none' }),
+    mergeDeg: positive('join successive fixations closer than this'),
+    mergeMs: positive('and at most this far apart in time', { flag: '--merge-within', default: 30, only: { mergeDeg: true } }),
+    padBlinksMs: positive('widen each blink by this much on both sides'),
+    driftTarget: point("where the eye rests as a trial starts; removes each trial's drift"),
+    trackerEvents: toggle("use the tracker's own events", { conflicts: DETECTION }),
+    trialMessage: text('the message that starts each trial', { blank: "the file's own trials" }),
+    fromMessage: text('analyse each trial from this message on'),
+    toMessage: text('and up to this message'),
+    rows: choice(TABLE_NAMES, 'the table to list', { blank: 'events' }),
+    jobs: JOBS,
   },
-  columns: ['type', 'startMs', 'endMs', 'durationMs', 'x', 'y', 'amplitudeDeg'],
-  async run({ file: recording, areas: areasFile, ...settings }, work) {
-    const recorded = await recording.read('gaze');
-    const areas = await areasFile?.parse(parseAreas);
+  outputs: { tables: optionalOutput('a folder for every table but the samples, as CSV') },
+  columns: [...new Set(['file', 'trial', ...EVENT_COLUMNS, ...TRIAL_COLUMNS])],
+  units: Object.fromEntries(POSITIONS.map((name) => [name, '{unit}'])),
+  async run({ file: recordings, areas: areasFile, stimulus, tables: folder, ...settings }, work) {
+    const areas = areasFile && (await readAreas(areasFile));
+    const image = await stimulus?.read('image');
     if (settings.unitsPerDegree)
       work.warnUnused(['distanceMm', 'screenMm', 'screenPx'], 'gives way to `unitsPerDegree`');
-    if (recorded.unit === 'deg')
+    const task = { ...settings, areas, keepsTrace: recordings.length === 1 };
+    const batch = await runBatch(recordings, measureGaze, task, work);
+    if (batch.every(({ result }) => result.unit === 'deg'))
       work.warnUnused(Object.keys(SCALE), 'does not apply to a recording in degrees');
-    return recording.about(async () => {
-      const trace = selectEye(recorded, settings);
-      const scale = scaleOf(recorded, settings);
-      const options = { ...settings, unitsPerDegree: scale };
-      const events = await work.keep('events', [recorded, JSON.stringify(options)], () =>
-        gazeEvents(trace, options),
-      );
-      const quality = gazeQuality({ ...recorded, ...trace }, options);
-      const visited = areas && areaAnalysis(events, { areas });
-      return {
-        value: { events, quality, ...visited },
-        data: { trace },
-        table: events,
-        notes: [
-          `${formatCell(quality.sampleRateHz)} Hz, ${formatCell(100 * quality.lostShare)}% lost, precision ${formatCell(quality.rmsDeg) || 'unknown'}° RMS.`,
-          ...(visited?.areas.map(
-            ({ label, dwellMs, visits }) =>
-              `${label}: ${formatCell(dwellMs)} ms in ${visits} visits.`,
-          ) ?? []),
-          ...(visited ? [`Scanpath: ${visited.scanpath}`] : []),
-        ],
-        figures: async () =>
-          (await import('@ductus/kinematics/report')).gazeFigures(trace, events, {
-            areas,
-            heatRadius: trace.unit === 'deg' ? 1 : scale,
-          }),
-      };
-    });
+    const study = batch.map(({ file, result }) => ({ name: file.name, found: result }));
+    for (const name of folder ? TABLE_NAMES.filter((one) => one !== 'samples') : [])
+      await work.saveContent(work.storage.join(folder ?? '', `${name}.csv`), { kind: 'table', data: studyTable(study, name) });
+
+    const trials = study.flatMap(({ name, found }) => found.trials.map((trial) => ({ file: name, ...trial })));
+    const alone = task.keepsTrace ? study[0].found : undefined;
+    const events = alone?.events ?? study.flatMap(({ name, found }) => found.events.map((event) => ({ file: name, ...event })));
+    const shared = areas?.every(({ trial }) => trial === undefined) ? areas : undefined;
+    const visited = alone && shared && areaAnalysis(alone.fixations, { areas: shared });
+    const fit = mainSequence(study.flatMap(({ found }) => found.saccades));
+    const total = (step: 'merged' | 'droppedShort' | 'droppedLong' | 'paddedBlinks' | 'driftCorrected'): number =>
+      trials.reduce((count, trial) => count + Number(trial[step] ?? 0), 0);
+    const rows = studyTable(study, settings.rows ?? 'events');
+    const overview = trials.length === 1 ? events.map(({ trial, ...event }) => event) : trials.map(({ startMs, endMs, ...trial }) => trial);
+    return {
+      value: {
+        events,
+        trials,
+        quality: alone?.quality as GazeQuality,
+        ...visited,
+        trialAreas: study.flatMap(({ name, found }) => found.areas.map((area) => ({ file: name, ...area }))),
+        mainSequence: fit,
+        ...(settings.rows && { rows: rows.rows.map((row) => Object.fromEntries(rows.columns.map((name, i) => [name, row[i]]))) }),
+      },
+      data: { trace: alone?.trace as GazeTrace },
+      table: settings.rows && !work.options.savesRows ? rows : overview,
+      rows,
+      notes: [
+        ...(alone?.quality ? [qualityNote(alone.quality)] : []),
+        `Cleaning: ${total('merged')} merged, ${total('droppedShort')} too short, ${total('droppedLong')} too long, ${total('paddedBlinks')} blinks padded, ${total('driftCorrected')} trials corrected for drift.`,
+        ...(visited?.areas.map(({ label, dwellMs, visits }) => `${label}: ${formatCell(dwellMs)} ms in ${visits} visits.`) ?? []),
+        ...(visited ? [`Scanpath: ${visited.scanpath}`] : []),
+      ],
+      async figures(): Promise<Block[]> {
+        const { trialFigures } = await import('@ductus/kinematics/report');
+        return figuresOfFiles(batch, async ({ file, result }) => {
+          const trace = result.trace ?? selectEye(await file.read('gaze'), settings);
+          return trialFigures(trace, result, { heatRadius: trace.unit === 'deg' ? 1 : result.scale, stimulus: image, mostTrials: alone ? undefined : 1 });
+        });
+      },
+    };
   },
 });

@@ -1,7 +1,9 @@
-import { fitPolynomial, median, type Span } from '@ductus/core';
+import { fitPolynomial, median, type Span, sum } from '@ductus/core';
 import { markGaps } from './blinks.js';
-import { type Positions, runsWhere } from './clusters.js';
+import { absorbFragments, type Labelling, mergeFixations, runsOf } from './cleaning.js';
+import type { Positions } from './clusters.js';
 import { FIXATION, PSO, PURSUIT, SACCADE } from './labels.js';
+import { I2MC, markSteps, NOISY_STEP_DEG } from './noise.js';
 import { gazeVelocity, type Velocity } from './velocity.js';
 
 /** Speeds are in degrees per second. Each threshold is a floor plus a multiple of the local noise. */
@@ -30,6 +32,13 @@ const TUNING = {
   /** With samples further apart than this, small saccades go unseen and look like drift, so more is asked. */
   sparsePeriodMs: 8,
   sparseStraightness: 0.85,
+  /** In noise, drift is judged on a running median over this much each way, and must be longer by this many times the scatter. */
+  pursuitSmoothMs: 30,
+  pursuitScatters: 2,
+  /** Noise mimics short pursuit. Unless this many clear pursuits fill this share of the trial, a drift in noise must be this many times as long. */
+  pursuedCount: 3,
+  pursuedShare: 0.2,
+  loneFactor: 2,
   /** A drift that lasts this long needs only this length, at any speed. */
   slowPursuitMs: 550,
   slowPursuitDeg: 0.7,
@@ -41,6 +50,10 @@ const TUNING = {
 
 interface Signal extends Positions, Velocity {
   noise: (index: number) => number;
+  /** Whether the position scatters so much here that small saccades drown. */
+  isNoisy: (index: number) => boolean;
+  /** The median step between samples that noise alone makes, in degrees. */
+  scatter: (index: number) => number;
   periodMs: number;
 }
 
@@ -128,22 +141,34 @@ function markSaccades(labels: Uint8Array, signal: Signal): void {
   }
 }
 
-/** Whether the gaze travels steadily over a stretch, along a line or a gentle curve. */
-function isPursuit({ timeMs, x, y, periodMs }: Signal, span: Span): boolean {
+/** A drift's length over the length that pursuit needs, and the share of the variance that it explains. */
+interface Drift {
+  excess: number;
+  straightness: number;
+}
+
+const NO_DRIFT: Drift = { excess: 0, straightness: 0 };
+
+/** How steadily the gaze travels over a stretch, along a line or a gentle curve. */
+function driftOf({ timeMs, x, y, periodMs, isNoisy, scatter }: Signal, span: Span): Drift {
   const { end } = span;
   let { start } = span;
   while (start < end - 1 && timeMs[start] - timeMs[span.start] < TUNING.settleMs) start++;
   const seconds = (timeMs[end - 1] - timeMs[start]) / 1000;
-  if (end - start < 5 || !(seconds > 0.05)) return false;
+  if (end - start < 5 || !(seconds > 0.05)) return NO_DRIFT;
+  const middle = (start + end) >> 1;
+  const inNoise = isNoisy(middle);
   const stride = Math.ceil((end - start) / 50);
+  const reach = inNoise ? Math.round(TUNING.pursuitSmoothMs / periodMs) : 0;
   const picks = Array.from(
     { length: Math.ceil((end - start) / stride) },
     (_, k) => start + k * stride,
-  );
-  const order = picks.map((_, k) => k);
+  ).filter((i) => !Number.isNaN(x[i] + y[i]));
+  if (picks.length < 5) return NO_DRIFT;
+  const order = picks.map((i) => (i - start) / stride);
   let [travel, explained, total] = [0, 0, 0];
   for (const axis of [x, y]) {
-    const values = picks.map((i) => axis[i]);
+    const values = picks.map((i) => reach > 0 ? median(axis.subarray(Math.max(start, i - reach), Math.min(end, i + reach + 1))) : axis[i]);
     const [curve, level] = [fitPolynomial(order, values, 2), fitPolynomial(order, values, 0)(0)];
     const fitted = order.map(curve);
     travel += (Math.max(...fitted) - Math.min(...fitted)) ** 2;
@@ -154,39 +179,66 @@ function isPursuit({ timeMs, x, y, periodMs }: Signal, span: Span): boolean {
     1000 * seconds > TUNING.slowPursuitMs
       ? TUNING.slowPursuitDeg
       : Math.max(TUNING.pursuitDeg, TUNING.pursuitSpeed * seconds);
-  return (
-    Math.sqrt(travel) > neededDeg &&
-    explained >
-      (periodMs > TUNING.sparsePeriodMs ? TUNING.sparseStraightness : TUNING.pursuitStraightness) *
-        total
-  );
+  const marginDeg = inNoise ? TUNING.pursuitScatters * scatter(middle) : 0;
+  return { excess: Math.sqrt(travel) / (neededDeg + marginDeg), straightness: explained / total };
+}
+
+function markPursuit(data: Labelling, signal: Signal): void {
+  const drifts = runsOf(data, FIXATION).map((span) => ({ ...span, ...driftOf(signal, span) }));
+  const isClear = ({ excess, straightness }: Drift): boolean =>
+    excess > 1 && straightness > TUNING.sparseStraightness;
+  const samplesIn = (spans: Span[]): number => sum(spans.map(({ start, end }) => end - start));
+  const clear = drifts.filter(isClear);
+  const isPursued = clear.length >= TUNING.pursuedCount && samplesIn(clear) > TUNING.pursuedShare * samplesIn(drifts);
+  const straightness =
+    signal.periodMs > TUNING.sparsePeriodMs ? TUNING.sparseStraightness : TUNING.pursuitStraightness;
+  for (const drift of drifts) {
+    const isPursuit =
+      signal.isNoisy((drift.start + drift.end) >> 1) && !isPursued
+        ? isClear(drift) && drift.excess > TUNING.loneFactor
+        : drift.excess > 1 && drift.straightness > straightness;
+    if (isPursuit) data.labels.fill(PURSUIT, drift.start, drift.end);
+  }
+}
+
+/** How far each sample lies from the middle of its neighbours, scaled to match the step of white noise. Steady movement adds nothing. */
+function jitter({ x, y }: Positions): Float32Array {
+  const sizes = new Float32Array(x.length).fill(NaN);
+  for (let i = 1; i < x.length - 1; i++) {
+    const dx = x[i - 1] + x[i + 1] - 2 * x[i];
+    const dy = y[i - 1] + y[i + 1] - 2 * y[i];
+    sizes[i] = Math.sqrt((dx * dx + dy * dy) / 3);
+  }
+  return sizes;
 }
 
 /** Labels every sample of a trace in degrees, with thresholds that follow its noise and sampling rate. */
-export function adaptiveLabels(
-  raw: Positions,
-  periodMs: number,
-  gapMs: number,
-  pursuit: boolean,
-): Uint8Array {
-  const trace =
-    periodMs <= TUNING.despikePeriodMs ? { ...raw, x: despiked(raw.x), y: despiked(raw.y) } : raw;
+export function labelAdaptively(data: Labelling, pursuit: boolean): void {
+  const { timeMs, labels, periodMs, gapMs } = data;
+  const [x, y] = [data.x, data.y].map((axis) =>
+    periodMs <= TUNING.despikePeriodMs ? despiked(axis) : axis,
+  );
+  const trace = { timeMs, x, y };
   const velocity = gazeVelocity(trace, Math.round(TUNING.reachMs / periodMs), gapMs);
-  const signal = { ...trace, ...velocity, periodMs, noise: localNoise(velocity.speed, periodMs) };
-  const labels = new Uint8Array(trace.x.length).fill(FIXATION);
+  const scatter = localNoise(jitter(data), periodMs);
+  // Between sparse samples the eye's own drift adds to the step, as a random walk does.
+  const noisyDeg = NOISY_STEP_DEG * Math.sqrt(Math.max(1, periodMs / TUNING.despikePeriodMs));
+  const isNoisy = (i: number): boolean => scatter(i) > noisyDeg;
+  const noise = localNoise(velocity.speed, periodMs);
+  const signal = { ...trace, ...velocity, periodMs, noise, isNoisy, scatter };
+  labels.fill(FIXATION);
   markGaps(
     labels,
     trace,
-    (i) => !(velocity.speed[i] < TUNING.edgeFloor + TUNING.peakNoise * signal.noise(i)),
+    (i) => !(velocity.speed[i] < TUNING.edgeFloor + TUNING.peakNoise * noise(i)),
   );
   markSaccades(labels, signal);
-  if (!pursuit) return labels;
-  const { timeMs } = trace;
-  for (const span of runsWhere(
-    labels.length,
-    (i) => labels[i] === FIXATION && !(timeMs[i] - timeMs[i - 1] > gapMs),
-  )) {
-    if (isPursuit(signal, span)) labels.fill(PURSUIT, span.start, span.end);
-  }
-  return labels;
+  markSteps(labels, trace, periodMs, (i) => isNoisy(i) && !(timeMs[i] - timeMs[i - 1] > gapMs));
+  // A false saccade brings a false oscillation with it.
+  const inNoise = { deg: I2MC.mergeDeg, ms: I2MC.mergeMs + TUNING.oscillationMs, lostMs: I2MC.bridgeMs };
+  // In a clean signal a small saccade is real, and only a dropout is bridged.
+  const inQuiet = { deg: TUNING.minSaccadeDeg, ms: 0, lostMs: I2MC.mergeMs };
+  mergeFixations(data, (i) => (isNoisy(i) ? inNoise : inQuiet));
+  absorbFragments(data);
+  if (pursuit) markPursuit(data, signal);
 }

@@ -24,7 +24,7 @@ export const AREA = object({ shape: SHAPE, label: optional(string()) });
 
 /**
  * Reads areas of interest from a JSON list of `{ "label", "shape" }`, where a shape is
- * `{ "x", "y", "width", "height" }` or a list of points.
+ * `{ "x", "y", "width", "height" }` or a list of points. An area with a `"trial"` holds only there.
  *
  * @throws `syntax-error` if it is not JSON, and `damaged-file`, naming the key, if it is no such list.
  * @example
@@ -33,6 +33,6 @@ export const AREA = object({ shape: SHAPE, label: optional(string()) });
 export function parseAreas(text: string): Area[] {
   return parseStored(text, {
     version: false,
-    check: (areas) => requireShape<Area[]>(array(AREA), areas),
+    check: (areas) => requireShape<Area[]>(array(object({ ...AREA.schema, trial: optional(string()) })), areas),
   });
 }

@@ -4,11 +4,15 @@ import { type Box, contains, mean, type Point, sum } from '@ductus/core';
 export interface Area {
   shape: Box | Point[];
   label?: string;
+  /** The one trial in which it holds, for {@link gazeTables}. @defaultValue all */
+  trial?: string;
 }
 
 /** A fixation, as far as areas need it. A {@link GazeEvent} of another type is passed over. */
 export interface Stop extends Point {
   type?: string;
+  /** No visit or transition leads from one trial into another. */
+  trial?: string | null;
   startMs: number;
   durationMs: number;
 }
@@ -60,12 +64,11 @@ export function areaAnalysis(
   const places = fixations.map((fixation) => areaAt(areas, fixation));
   const groups: { area: number; members: Stop[] }[] = [];
   places.forEach((area, i) => {
-    if (area !== places[i - 1]) groups.push({ area, members: [] });
+    if (area !== places[i - 1] || fixations[i].trial !== fixations[i - 1].trial) groups.push({ area, members: [] });
     groups[groups.length - 1].members.push(fixations[i]);
   });
-  const visits = groups
-    .filter(({ area }) => area >= 0)
-    .map(({ area, members }) => ({
+  const inside = groups.filter(({ area }) => area >= 0);
+  const visits = inside.map(({ area, members }) => ({
       area,
       startMs: members[0].startMs,
       dwellMs: sum(members.map(({ durationMs }) => durationMs)),
@@ -74,7 +77,8 @@ export function areaAnalysis(
       y: mean(members.map(({ y }) => y)),
     }));
   const transitions = areas.map(() => areas.map(() => 0));
-  visits.slice(1).forEach(({ area }, i) => transitions[visits[i].area][area]++);
+  visits.slice(1).forEach(({ area }, i) => {
+ if (inside[i].members[0].trial === inside[i + 1].members[0].trial) transitions[visits[i].area][area]++;});
   const totals = areas.map(({ label }, area) => {
     const own = visits.filter((visit) => visit.area === area);
     const total = (name: 'fixations' | 'dwellMs'): number => sum(own.map((visit) => visit[name]));

@@ -9,13 +9,15 @@ import {
   samplePeriodMs,
   type Span,
 } from '@ductus/core';
-import { adaptiveLabels } from './adaptive.js';
+import { labelAdaptively } from './adaptive.js';
 import { barycentreSpans } from './barycentre.js';
 import { markGaps } from './blinks.js';
+import { dropLong, dropShort, type GazeCleaning, type Labelling, mergeFixations, noCleaning, padBlinks } from './cleaning.js';
 import { type Positions, runsWhere } from './clusters.js';
 import { dispersionSpans } from './dispersion.js';
 import { FIXATION, GAZE_EVENT_TYPES, type GazeEventType, SACCADE } from './labels.js';
-import { steadyStretches } from './stretches.js';
+import { I2MC } from './noise.js';
+import { spansBetween, steadyStretches, trialBorders } from './stretches.js';
 import { multiThresholdSpans } from './multi-threshold.js';
 import { gazeVelocity } from './velocity.js';
 import { requireUnitsPerDegree, type VisualAngleOptions } from './visual-angle.js';
@@ -46,9 +48,17 @@ export interface GazeEventOptions extends VisualAngleOptions {
   pursuit?: boolean;
   /**
    * A fixation must last longer than this; shorter ones join the saccades around them.
-   * @defaultValue none with `adaptive` and `ivt`, and otherwise 50
+   * @defaultValue none with `ivt`; `adaptive` keeps none under 40; otherwise 50
    */
   minDurationMs?: number;
+  /** A longer fixation becomes `lost`. @defaultValue none */
+  maxDurationMs?: number;
+  /** Joins successive fixations closer than this, besides those that `adaptive` joins in noise. @defaultValue none */
+  mergeDeg?: number;
+  /** With `mergeDeg`: the longest time between them. @defaultValue 30 */
+  mergeMs?: number;
+  /** Widens each blink by this much on both sides. @defaultValue none */
+  padBlinksMs?: number;
   /** `barycentre` and `multi-threshold`: how far a sample may lie from the centre. @defaultValue 0.5 */
   radiusDeg?: number;
   /** `barycentre` and `multi-threshold`: how long the gaze may stray and return. @defaultValue 4 */
@@ -98,38 +108,35 @@ function fixationSpans(trace: Positions, options: GazeEventOptions, periodMs: nu
   return runsWhere(speed.length, (i) => speed[i] <= velocityDegPerS);
 }
 
-/** Relabels the fixations that are too short as saccade, as the methods that cluster do. */
-function dropShortFixations(
-  labels: Uint8Array,
-  { timeMs }: Positions,
-  minDurationMs: number,
-): void {
-  for (const { start, end } of runsWhere(labels.length, (i) => labels[i] === FIXATION))
-    if (timeMs[end - 1] - timeMs[start] <= minDurationMs) labels.fill(SACCADE, start, end);
+/** Gives each sample its label. */
+function labelSamples(data: Labelling, options: GazeEventOptions): void {
+  if (requireChoice(options.method ?? 'adaptive', GAZE_METHODS, 'method') === 'adaptive')
+    return labelAdaptively(data, options.pursuit ?? true);
+  const labels = data.labels.fill(SACCADE);
+  for (const { start, end } of fixationSpans(data, options, data.periodMs)) {
+    labels.fill(FIXATION, start, end);
+    if (labels[start - 1] === FIXATION) data.breaks.add(start);
+  }
+  const original = labels.slice();
+  markGaps(labels, data, (i) => original[i] === SACCADE);
 }
 
-/** Each sample's label, and the samples at which a new fixation starts straight after another. */
-function labelSamples(
-  trace: Positions,
-  options: GazeEventOptions,
-  periodMs: number,
-): { labels: Uint8Array; breaks: Set<number> } {
-  if (requireChoice(options.method ?? 'adaptive', GAZE_METHODS, 'method') === 'adaptive') {
-    return {
-      labels: adaptiveLabels(trace, periodMs, GAP_PERIODS * periodMs, options.pursuit ?? true),
-      breaks: new Set(),
-    };
+/** The steps of cleaning that were asked for, in their fixed order. */
+function clean(data: Labelling, options: GazeEventOptions): void {
+  const { method = 'adaptive', minDurationMs, maxDurationMs, padBlinksMs, mergeDeg } = options;
+  if (padBlinksMs) padBlinks(data, requirePositive(padBlinksMs, 'padBlinksMs'));
+  if (mergeDeg) {
+    const ms = requirePositive(options.mergeMs ?? I2MC.mergeMs, 'mergeMs');
+    const limits = { deg: requirePositive(mergeDeg, 'mergeDeg'), ms, lostMs: ms };
+    mergeFixations(data, () => limits);
   }
-  const spans = fixationSpans(trace, options, periodMs);
-  const labels = new Uint8Array(trace.x.length).fill(SACCADE);
-  for (const { start, end } of spans) labels.fill(FIXATION, start, end);
-  const original = labels.slice();
-  markGaps(labels, trace, (i) => original[i] === SACCADE);
-  return { labels, breaks: new Set(spans.map(({ start }) => start)) };
+  if (minDurationMs && (method === 'adaptive' || method === 'ivt'))
+    dropShort(data, requirePositive(minDurationMs, 'minDurationMs'));
+  if (maxDurationMs) dropLong(data, requirePositive(maxDurationMs, 'maxDurationMs'));
 }
 
 /** The sample period is judged on this many samples. */
-const PERIOD_SAMPLES = 20_000;
+export const PERIOD_SAMPLES = 20_000;
 
 function requireClock({ timeMs }: GazeTrace, { start, end }: Span): void {
   for (let i = start + 1; i < end; i++) {
@@ -143,9 +150,9 @@ function requireClock({ timeMs }: GazeTrace, { start, end }: Span): void {
 
 /**
  * Splits a recording into fixations, saccades, post-saccadic oscillations, pursuit and blinks.
- * Every sample belongs to one event. The clock may restart, and the rate change, between `trials`.
+ * Every sample belongs to one event, and no event crosses a trial's border. The clock may restart, and the rate change, between `trials`.
  *
- * @source `adaptive` is ours; `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are
+ * @source `adaptive` is ours, and in noise follows I2MC (Hessels et al. 2017); `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are
  * Eye and Pen's
  * @measured Gaze events: kappa 0.81 for fixations and 0.89 for saccades
  * @command gaze
@@ -156,6 +163,11 @@ function requireClock({ timeMs }: GazeTrace, { start, end }: Span): void {
  * const fixations = gazeEvents(trace, { unitsPerDegree: 31.5 }).filter(({ type }) => type === 'fixation');
  */
 export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): GazeEvent[] {
+  return cleanedEvents(trace, options).events;
+}
+
+/** The events, and what cleaning did to them. */
+export function cleanedEvents(trace: GazeTrace, options: GazeEventOptions): { events: GazeEvent[]; cleaning: GazeCleaning } {
   requireGazeTrace(trace);
   const unitsPerDegree = requireUnitsPerDegree(trace, options);
   if (trace.x.length === 0)
@@ -164,7 +176,10 @@ export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): Ga
     throw new DuctusError('no-signal', 'The eye was never tracked in this recording.');
   const periodOf = (timeMs: Float64Array): number =>
     samplePeriodMs({ timeMs: timeMs.subarray(0, PERIOD_SAMPLES) });
-  return steadyStretches(trace).flatMap((stretch) => {
+  const cuts = new Set([...trialBorders(trace), ...steadyStretches(trace).slice(1).map(({ start }) => start)]);
+  const cleaning = noCleaning();
+  const stretches = spansBetween([...cuts].sort((a, b) => a - b), trace.x.length);
+  const events = stretches.flatMap((stretch) => {
     requireClock(trace, stretch);
     const [timeMs, x, y] = [trace.timeMs, trace.x, trace.y].map((column) =>
       column.subarray(stretch.start, stretch.end),
@@ -172,13 +187,14 @@ export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): Ga
     const periodMs = periodOf(timeMs) || periodOf(trace.timeMs);
     if (Number.isNaN(periodMs))
       throw new DuctusError('missing-time', "The recording's clock never advances.");
-    const events = eventsOfStretch({ timeMs, x, y }, unitsPerDegree, periodMs, options);
-    return events.map((event) => ({
-      ...event,
-      start: event.start + stretch.start,
-      end: event.end + stretch.start,
-    }));
+    const found = eventsOfStretch({ timeMs, x, y }, unitsPerDegree, periodMs, options, cleaning);
+    for (const event of found) {
+      event.start += stretch.start;
+      event.end += stretch.start;
+    }
+    return found;
   });
+  return { events, cleaning };
 }
 
 function eventsOfStretch(
@@ -186,13 +202,20 @@ function eventsOfStretch(
   unitsPerDegree: number,
   periodMs: number,
   options: GazeEventOptions,
+ cleaning: GazeCleaning,
 ): GazeEvent[] {
   const { timeMs } = trace;
-  const [x, y] = [trace.x, trace.y].map((values) => values.map((value) => value / unitsPerDegree));
-  const { labels, breaks } = labelSamples({ timeMs, x, y }, options, periodMs);
-  const { method = 'adaptive', minDurationMs } = options;
-  if (minDurationMs && (method === 'adaptive' || method === 'ivt'))
-    dropShortFixations(labels, { timeMs, x, y }, requirePositive(minDurationMs, 'minDurationMs'));
+  const x = new Float64Array(timeMs.length);
+  const y = new Float64Array(timeMs.length);
+  for (let i = 0; i < x.length; i++) {
+    x[i] = trace.x[i] / unitsPerDegree;
+    y[i] = trace.y[i] / unitsPerDegree;
+  }
+  const labels = new Uint8Array(x.length);
+  const breaks = new Set<number>();
+  const data = { timeMs, x, y, labels, breaks, periodMs, gapMs: GAP_PERIODS * periodMs, cleaning };
+  labelSamples(data, options);
+  clean(data, options);
 
   const events: GazeEvent[] = [];
   const joins = (i: number): boolean => timeMs[i] - timeMs[i - 1] <= GAP_PERIODS * periodMs;

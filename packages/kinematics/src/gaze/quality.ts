@@ -6,7 +6,7 @@ import {
   samplePeriodMs,
   standardDeviation,
 } from '@ductus/core';
-import { GAP_PERIODS, gazeEvents } from './events.js';
+import { GAP_PERIODS, type GazeEvent, gazeEvents } from './events.js';
 import { requireUnitsPerDegree, type VisualAngleOptions } from './visual-angle.js';
 
 /** How far a recording can be trusted. Precision is the median over its fixations. */
@@ -24,8 +24,31 @@ export interface GazeQuality {
   disparityDeg: number;
 }
 
+/** The median precision of the fixations among these events. */
+export function precisionOf({ x, y }: GazeTrace, events: readonly GazeEvent[], scale: number): Pick<GazeQuality, 'rmsDeg' | 'deviationDeg'> {
+ const fixations = events.filter(({ type, start, end }) => type === 'fixation' && end - start > 2);
+  const rms = fixations.map(({ start, end }) => {
+    let squares = 0;
+ let steps = 0;
+ for (let i = start + 1; i < end; i++) {
+ const square = (x[i] - x[i - 1]) ** 2 + (y[i] - y[i - 1]) ** 2;
+ if (Number.isNaN(square)) continue;
+ squares += square;
+ steps++;
+}
+ return Math.sqrt(squares / steps);
+  });
+  const deviations = fixations.map(({ start, end }) =>
+    Math.hypot(
+      standardDeviation(x.subarray(start, end)),
+      standardDeviation(y.subarray(start, end)),
+    ),
+  );
+return { rmsDeg: median(rms) / scale, deviationDeg: median(deviations) / scale };
+}
+
 /**
- * Measures a recording's precision and loss.
+ * Measures a recording's precision and loss, over the fixations of `events` or else of the default method.
  *
  * @source Ours
  * @command gaze
@@ -35,32 +58,17 @@ export interface GazeQuality {
  * @example
  * const { rmsDeg, lostShare } = gazeQuality(trace, { unitsPerDegree: 31.5 });
  */
-export function gazeQuality(trace: GazeTrace, options: VisualAngleOptions = {}): GazeQuality {
+export function gazeQuality(trace: GazeTrace, options: VisualAngleOptions & { events?: readonly GazeEvent[] } = {}): GazeQuality {
   requireGazeTrace(trace);
-  const { timeMs, x, y, left, right } = trace;
+  const { timeMs, x, left, right } = trace;
   const scale = requireUnitsPerDegree(trace, options);
-  const fixations = gazeEvents(trace, { unitsPerDegree: scale }).filter(
-    ({ type, start, end }) => type === 'fixation' && end - start > 2,
-  );
-  const rms = fixations.map(({ start, end }) => {
-    let squares = 0;
-    for (let i = start + 1; i < end; i++)
-      squares += (x[i] - x[i - 1]) ** 2 + (y[i] - y[i - 1]) ** 2;
-    return Math.sqrt(squares / (end - start - 1));
-  });
-  const deviations = fixations.map(({ start, end }) =>
-    Math.hypot(
-      standardDeviation(x.subarray(start, end)),
-      standardDeviation(y.subarray(start, end)),
-    ),
-  );
+  const events = options.events ?? gazeEvents(trace, { unitsPerDegree: scale });
   const periodMs = samplePeriodMs(trace);
   return {
     sampleRateHz: 1000 / periodMs,
     lostShare: lostSamples(trace) / x.length,
     clockGaps: timeMs.filter((time, i) => time - timeMs[i - 1] > GAP_PERIODS * periodMs).length,
-    rmsDeg: median(rms) / scale,
-    deviationDeg: median(deviations) / scale,
+    ...precisionOf(trace, events, scale),
     disparityDeg:
       left && right
         ? median(left.x.map((value, i) => Math.hypot(value - right.x[i], left.y[i] - right.y[i]))) /

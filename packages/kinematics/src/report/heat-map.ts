@@ -1,14 +1,31 @@
-import { type Box, extent, parseHexColor, type Point } from '@ductus/core';
+import { type Box, extent, parseHexColor, type Point, type Raster } from '@ductus/core';
 import { type Layer, rampColor } from '@ductus/figures';
 
 const CELLS = 240;
 /** Colours are taken from a table of this many steps. */
 const SHADES = 64;
 
-/** Time spent around each place, as a picture to lay under a plot: white for none, then from yellow to dark purple. */
+/** A picture and where it lies. */
+interface Backdrop {
+  raster: Raster;
+  box: Box;
+}
+
+/** One channel of the backdrop at a place; white where there is none. */
+function levelAt(backdrop: Backdrop | undefined, { x, y }: Point, channel: number): number {
+  if (!backdrop) return 255;
+  const { raster: { width, height, channels, data }, box } = backdrop;
+  const column = Math.floor(((x - box.x) / box.width) * width);
+  const row = Math.floor(((y - box.y) / box.height) * height);
+  if (column < 0 || row < 0 || column >= width || row >= height) return 255;
+  return data[(row * width + column) * channels + (channels < 3 ? 0 : channel)];
+}
+
+/** Time spent around each place, as a picture to lay under a plot: white or the backdrop for none, then from yellow to dark purple. */
 export function heatLayer(
   stops: readonly (Point & { durationMs: number })[],
   radius: number,
+  backdrop?: Backdrop,
 ): Layer[] {
   if (stops.length === 0) return [];
   const [[left, right], [top, bottom]] = [
@@ -43,11 +60,15 @@ export function heatLayer(
   }
   const shades = Array.from({ length: SHADES + 1 }, (_, step) => {
     const [color, opacity] = [rampColor(1 - step / SHADES), Math.min(0.85, (5 * step) / SHADES)];
-    return parseHexColor(color).map((level) => 255 + opacity * (level - 255));
+    return { levels: parseHexColor(color), opacity };
   });
   const hottest = extent(heat)[1] || 1;
-  const data = new Uint8Array(3 * heat.length).map(
-    (_, i) => shades[Math.round((SHADES * heat[Math.floor(i / 3)]) / hottest)][i % 3],
-  );
+  const data = new Uint8Array(3 * heat.length);
+  heat.forEach((value, i) => {
+    const { levels, opacity } = shades[Math.round((SHADES * value) / hottest)];
+    const place = { x: box.x + ((i % width) + 0.5) * cell, y: box.y + (Math.floor(i / width) + 0.5) * cell };
+    for (let channel = 0; channel < 3; channel++)
+      data[3 * i + channel] = opacity * levels[channel] + (1 - opacity) * levelAt(backdrop, place, channel);
+  });
   return [{ type: 'image', raster: { width, height, channels: 3, data }, box }];
 }
