@@ -107,8 +107,10 @@ export const FLOORS: Record<string, Floor[]> = {
     ...least({ table: 'images' }, { fixation: 0.55, saccade: 0.54, blink: 0.85 }),
   ],
   '31-noisy-gaze': [
-    ...least({ row: 'adults' }, { adaptive: 0.52, ivt: 0.39 }),
-    ...least({ row: 'infants' }, { adaptive: 0.62, ivt: 0.44 }),
+    ...least({ table: 'group', row: 'adults' }, { adaptive: 0.73, ivt: 0.39 }),
+    ...least({ table: 'events', row: 'adults' }, { F1: 0.91 }),
+    ...least({ table: 'group', row: 'infants' }, { adaptive: 0.86, ivt: 0.44 }),
+    ...least({ table: 'events', row: 'infants' }, { F1: 0.84 }),
   ],
   '35-registration': most(
     {},

@@ -24,7 +24,8 @@ function runsOf(labels: boolean[]): Span[] {
 /** The F1 score of whole fixations. Two match if they share more than half of their union, which at most one pair can. */
 function eventF1(a: Span[], b: Span[]): number {
   const matches = (p: Span, q: Span): boolean =>
-    2 * (Math.min(p.end, q.end) - Math.max(p.start, q.start)) > Math.max(p.end, q.end) - Math.min(p.start, q.start);
+    2 * (Math.min(p.end, q.end) - Math.max(p.start, q.start)) >
+    Math.max(p.end, q.end) - Math.min(p.start, q.start);
   return (2 * a.filter((p) => b.some((q) => matches(p, q))).length) / (a.length + b.length);
 }
 
@@ -63,7 +64,8 @@ async function rowsOf(group: string): Promise<(string | number)[][]> {
   ];
   const ours = runsOf(found[0]);
   const theirs = coded.map(runsOf);
-  const shortShare = (runs: Span[]): number => mean(runs.map(({ start, end }) => Number((end - start) * PERIOD_MS < SHORT_MS)));
+  const shortShare = (runs: Span[]): number =>
+    mean(runs.map(({ start, end }) => Number((end - start) * PERIOD_MS < SHORT_MS)));
   return [
     [`${group}s`, paths.length, ...kappas.map((kappa) => kappa.toFixed(2))],
     [
@@ -84,9 +86,15 @@ export async function measure(): Promise<string> {
 
 Recordings at 300 Hz in \`${FOLDER}\`, whose fixations twelve researchers coded (Hooge, Niehorster, Nyström, Andersson and Hessels 2018). The limits for noise are I2MC's, or were chosen on \`gaze/lund2013\` with noise added. The rule for pursuit in noise was revised three times after the pooled figures here were seen, so they are not strictly held out. Cohen's kappa for fixations by sample, pooled, as the mean against the coders, with default settings.
 
-${markdownTable(['group', 'recordings', ...METHODS, 'coder against coder'], groups.map(([samples]) => samples))}
+${markdownTable(
+  ['group', 'recordings', ...METHODS, 'coder against coder'],
+  groups.map(([samples]) => samples),
+)}
 
 Whole fixations of the adaptive method. One matches a coder's if they share more than half of their union.
 
-${markdownTable(['events', 'F1', 'F1 of coders', 'fixations', 'of coders', 'under 60 ms', 'of theirs'], groups.map(([, events]) => events))}`;
+${markdownTable(
+  ['events', 'F1', 'F1 of coders', 'fixations', 'of coders', 'under 60 ms', 'of theirs'],
+  groups.map(([, events]) => events),
+)}`;
 }

@@ -1,6 +1,12 @@
 import { formatCell, type GazeTrace } from '@ductus/core';
 import type { Block } from '@ductus/figures';
-import { areaAnalysis, GAZE_METHODS, type GazeQuality, mainSequence, selectEye } from '@ductus/kinematics/gaze';
+import {
+  areaAnalysis,
+  GAZE_METHODS,
+  type GazeQuality,
+  mainSequence,
+  selectEye,
+} from '@ductus/kinematics/gaze';
 import { defineAnalysis } from '../definition/analysis.js';
 import { files, optionalFile, optionalOutput } from '../definition/files.js';
 import { choice, JOBS, point, positive, text, toggle } from '../definition/settings.js';
@@ -11,9 +17,29 @@ import { runBatch } from '../run/batch.js';
 import { figuresOfFiles } from '../run/report.js';
 
 const EVENT_COLUMNS = ['type', 'startMs', 'endMs', 'durationMs', 'x', 'y', 'amplitudeDeg'];
-const TRIAL_COLUMNS = ['file', 'trial', 'fixations', 'meanFixationMs', 'saccades', 'blinks', 'lostPercent', 'rmsDeg', 'problem'];
+const TRIAL_COLUMNS = [
+  'file',
+  'trial',
+  'fixations',
+  'meanFixationMs',
+  'saccades',
+  'blinks',
+  'lostPercent',
+  'rmsDeg',
+  'problem',
+];
 /** The settings that the tracker's own events have no use for. */
-const DETECTION = ['method', 'pursuit', 'radiusDeg', 'minDurationMs', 'maxDurationMs', 'mergeDeg', 'padBlinksMs', 'velocityDegPerS', 'dispersionDeg'];
+const DETECTION = [
+  'method',
+  'pursuit',
+  'radiusDeg',
+  'minDurationMs',
+  'maxDurationMs',
+  'mergeDeg',
+  'padBlinksMs',
+  'velocityDegPerS',
+  'dispersionDeg',
+];
 const POSITIONS = ['x', 'y', 'startX', 'startY', 'endX', 'endY'];
 
 const qualityNote = ({ sampleRateHz, lostShare, rmsDeg }: GazeQuality): string =>
@@ -26,8 +52,13 @@ export const gazeAnalysis = defineAnalysis({
   positional: ['file'],
   inputs: {
     file: files('gaze', 'gaze recordings', { folders: 'distinct' }),
-    areas: optionalFile(['text', 'table'], 'areas of interest: a JSON list of { label, shape }, .ias or CSV'),
-    stimulus: optionalFile('image', 'the screen as it was shown, to draw the gaze on', { only: { report: true } }),
+    areas: optionalFile(
+      ['text', 'table'],
+      'areas of interest: a JSON list of { label, shape }, .ias or CSV',
+    ),
+    stimulus: optionalFile('image', 'the screen as it was shown, to draw the gaze on', {
+      only: { report: true },
+    }),
   },
   settings: {
     ...SCALE,
@@ -51,7 +82,11 @@ export const gazeAnalysis = defineAnalysis({
     }),
     maxDurationMs: positive('the longest fixation', { blank: 'none' }),
     mergeDeg: positive('join successive fixations closer than this'),
-    mergeMs: positive('and at most this far apart in time', { flag: '--merge-within', default: 30, only: { mergeDeg: true } }),
+    mergeMs: positive('and at most this far apart in time', {
+      flag: '--merge-within',
+      default: 30,
+      only: { mergeDeg: true },
+    }),
     padBlinksMs: positive('widen each blink by this much on both sides'),
     driftTarget: point("where the eye rests as a trial starts; removes each trial's drift"),
     trackerEvents: toggle("use the tracker's own events", { conflicts: DETECTION }),
@@ -75,27 +110,44 @@ export const gazeAnalysis = defineAnalysis({
       work.warnUnused(Object.keys(SCALE), 'does not apply to a recording in degrees');
     const study = batch.map(({ file, result }) => ({ name: file.name, found: result }));
     for (const name of folder ? TABLE_NAMES.filter((one) => one !== 'samples') : [])
-      await work.saveContent(work.storage.join(folder ?? '', `${name}.csv`), { kind: 'table', data: studyTable(study, name) });
+      await work.saveContent(work.storage.join(folder ?? '', `${name}.csv`), {
+        kind: 'table',
+        data: studyTable(study, name),
+      });
 
-    const trials = study.flatMap(({ name, found }) => found.trials.map((trial) => ({ file: name, ...trial })));
+    const trials = study.flatMap(({ name, found }) =>
+      found.trials.map((trial) => ({ file: name, ...trial })),
+    );
     const alone = task.keepsTrace ? study[0].found : undefined;
-    const events = alone?.events ?? study.flatMap(({ name, found }) => found.events.map((event) => ({ file: name, ...event })));
+    const events =
+      alone?.events ??
+      study.flatMap(({ name, found }) => found.events.map((event) => ({ file: name, ...event })));
     const shared = areas?.every(({ trial }) => trial === undefined) ? areas : undefined;
     const visited = alone && shared && areaAnalysis(alone.fixations, { areas: shared });
     const fit = mainSequence(study.flatMap(({ found }) => found.saccades));
-    const total = (step: 'merged' | 'droppedShort' | 'droppedLong' | 'paddedBlinks' | 'driftCorrected'): number =>
-      trials.reduce((count, trial) => count + Number(trial[step] ?? 0), 0);
+    const total = (
+      step: 'merged' | 'droppedShort' | 'droppedLong' | 'paddedBlinks' | 'driftCorrected',
+    ): number => trials.reduce((count, trial) => count + Number(trial[step] ?? 0), 0);
     const rows = studyTable(study, settings.rows ?? 'events');
-    const overview = trials.length === 1 ? events.map(({ trial, ...event }) => event) : trials.map(({ startMs, endMs, ...trial }) => trial);
+    const overview =
+      trials.length === 1
+        ? events.map(({ trial, ...event }) => event)
+        : trials.map(({ startMs, endMs, ...trial }) => trial);
     return {
       value: {
         events,
         trials,
         quality: alone?.quality as GazeQuality,
         ...visited,
-        trialAreas: study.flatMap(({ name, found }) => found.areas.map((area) => ({ file: name, ...area }))),
+        trialAreas: study.flatMap(({ name, found }) =>
+          found.areas.map((area) => ({ file: name, ...area })),
+        ),
         mainSequence: fit,
-        ...(settings.rows && { rows: rows.rows.map((row) => Object.fromEntries(rows.columns.map((name, i) => [name, row[i]]))) }),
+        ...(settings.rows && {
+          rows: rows.rows.map((row) =>
+            Object.fromEntries(rows.columns.map((name, i) => [name, row[i]])),
+          ),
+        }),
       },
       data: { trace: alone?.trace as GazeTrace },
       table: settings.rows && !work.options.savesRows ? rows : overview,
@@ -103,14 +155,21 @@ export const gazeAnalysis = defineAnalysis({
       notes: [
         ...(alone?.quality ? [qualityNote(alone.quality)] : []),
         `Cleaning: ${total('merged')} merged, ${total('droppedShort')} too short, ${total('droppedLong')} too long, ${total('paddedBlinks')} blinks padded, ${total('driftCorrected')} trials corrected for drift.`,
-        ...(visited?.areas.map(({ label, dwellMs, visits }) => `${label}: ${formatCell(dwellMs)} ms in ${visits} visits.`) ?? []),
+        ...(visited?.areas.map(
+          ({ label, dwellMs, visits }) =>
+            `${label}: ${formatCell(dwellMs)} ms in ${visits} visits.`,
+        ) ?? []),
         ...(visited ? [`Scanpath: ${visited.scanpath}`] : []),
       ],
       async figures(): Promise<Block[]> {
         const { trialFigures } = await import('@ductus/kinematics/report');
         return figuresOfFiles(batch, async ({ file, result }) => {
           const trace = result.trace ?? selectEye(await file.read('gaze'), settings);
-          return trialFigures(trace, result, { heatRadius: trace.unit === 'deg' ? 1 : result.scale, stimulus: image, mostTrials: alone ? undefined : 1 });
+          return trialFigures(trace, result, {
+            heatRadius: trace.unit === 'deg' ? 1 : result.scale,
+            stimulus: image,
+            mostTrials: alone ? undefined : 1,
+          });
         });
       },
     };

@@ -1,5 +1,18 @@
 import { DuctusError, type GazeTrace } from '@ductus/core';
-import { type Area, areaFilesOf, areasFromTable, gazeEvents, type GazeQuality, gazeQuality, type GazeTableOptions, type GazeTables, gazeTables, parseAreas, parseIas, selectEye } from '@ductus/kinematics/gaze';
+import {
+  type Area,
+  areaFilesOf,
+  areasFromTable,
+  gazeEvents,
+  type GazeQuality,
+  gazeQuality,
+  type GazeTableOptions,
+  type GazeTables,
+  gazeTables,
+  parseAreas,
+  parseIas,
+  selectEye,
+} from '@ductus/kinematics/gaze';
 import type { Row } from '../definition/analysis.js';
 import type { ValuesOf } from '../definition/settings.js';
 import type { FileWork } from '../run/batch.js';
@@ -7,7 +20,13 @@ import type { InputFile } from '../run/input-file.js';
 import type { Workspace } from '../run/workspace.js';
 import { type SCALE, scaleOf } from './scale.js';
 
-export type GazeTask = GazeTableOptions & ValuesOf<typeof SCALE> & { eye: 'left' | 'right' | 'both'; rows?: string; jobs?: number; keepsTrace?: boolean };
+export type GazeTask = GazeTableOptions &
+  ValuesOf<typeof SCALE> & {
+    eye: 'left' | 'right' | 'both';
+    rows?: string;
+    jobs?: number;
+    keepsTrace?: boolean;
+  };
 
 export interface GazeFindings extends GazeTables {
   unit: string;
@@ -23,11 +42,18 @@ export async function readAreas(file: InputFile): Promise<Area[]> {
     const table = await file.read('table');
     return file.about(() => areasFromTable(table));
   }
-  return file.parse((text) => (/\.ias$/i.test(file.name) || /^\s*(RECTANGLE|ELLIPSE|FREEHAND)\s/m.test(text) ? parseIas(text) : parseAreas(text)));
+  return file.parse((text) =>
+    /\.ias$/i.test(file.name) || /^\s*(RECTANGLE|ELLIPSE|FREEHAND)\s/m.test(text)
+      ? parseIas(text)
+      : parseAreas(text),
+  );
 }
 
 /** The `.ias` files that a recording names: where it says, or else beside it or in `aoi` there. */
-export async function readAreaFiles(file: InputFile, trace: GazeTrace): Promise<Map<string, Area[]>> {
+export async function readAreaFiles(
+  file: InputFile,
+  trace: GazeTrace,
+): Promise<Map<string, Area[]>> {
   const found = new Map<string, Area[]>();
   const missing: string[] = [];
   for (const stated of areaFilesOf(trace)) {
@@ -35,12 +61,18 @@ export async function readAreaFiles(file: InputFile, trace: GazeTrace): Promise<
     const name = path.slice(path.lastIndexOf('/') + 1);
     for (const place of /\.ias$/i.test(name) ? [path, name, `aoi/${name}`] : []) {
       const candidate = file.beside(place);
-      if (!found.has(stated) && (await candidate.stat()) === 'file') found.set(stated, await candidate.parse(parseIas));
+      if (!found.has(stated) && (await candidate.stat()) === 'file')
+        found.set(stated, await candidate.parse(parseIas));
     }
     if (!found.has(stated)) missing.push(name);
   }
   if (missing.length > 0)
-    file.warn([{ code: 'areas-missing', message: `${missing.length} files of areas that it names, such as ${missing[0]}, were not found; put them beside it.` }]);
+    file.warn([
+      {
+        code: 'areas-missing',
+        message: `${missing.length} files of areas that it names, such as ${missing[0]}, were not found; put them beside it.`,
+      },
+    ]);
   return found;
 }
 
@@ -50,7 +82,15 @@ function sampleRows({ timeMs, x, y, pupil }: GazeTrace, { parts, events }: GazeT
   return parts.flatMap(({ trial, start, end, onsetMs, shift }) =>
     Array.from({ length: end - start }, (_, k): Row => {
       const i = start + k;
-      return { trial, timeMs: timeMs[i], trialTimeMs: timeMs[i] - onsetMs, x: x[i] + shift.x, y: y[i] + shift.y, ...(pupil && { pupil: pupil[i] }), type: types[i] };
+      return {
+        trial,
+        timeMs: timeMs[i],
+        trialTimeMs: timeMs[i] - onsetMs,
+        x: x[i] + shift.x,
+        y: y[i] + shift.y,
+        ...(pupil && { pupil: pupil[i] }),
+        type: types[i],
+      };
     }),
   );
 }
@@ -65,11 +105,15 @@ export const measureGaze: FileWork<GazeTask, GazeFindings> = {
     const scale = scaleOf(recorded, task);
     const options = { ...task, unitsPerDegree: scale, areaFiles };
     const make = (): GazeTables => gazeTables(trace, options);
-    const tables = await (task.keepsTrace ? work.keep('events', [recorded, JSON.stringify(options)], make) : make());
+    const tables = await (task.keepsTrace
+      ? work.keep('events', [recorded, JSON.stringify(options)], make)
+      : make());
     const isUsable = tables.trials.some(({ usable }) => usable);
     // A recording that is one empty trial has nothing to list, and the detector says why.
-    if (!isUsable && !trace.trials?.length && !task.fromMessage && !task.toMessage) gazeEvents(trace, options);
-    if (trace.x.length === 0) throw new DuctusError('no-signal', 'The recording has no samples to find events in.');
+    if (!isUsable && !trace.trials?.length && !task.fromMessage && !task.toMessage)
+      gazeEvents(trace, options);
+    if (trace.x.length === 0)
+      throw new DuctusError('no-signal', 'The recording has no samples to find events in.');
     file.warn(tables.warnings);
     return {
       ...tables,
@@ -79,7 +123,10 @@ export const measureGaze: FileWork<GazeTask, GazeFindings> = {
       samples: task.rows === 'samples' ? sampleRows(trace, tables) : undefined,
       ...(task.keepsTrace && {
         trace,
-        quality: gazeQuality({ ...recorded, ...trace }, { unitsPerDegree: scale, events: tables.events }),
+        quality: gazeQuality(
+          { ...recorded, ...trace },
+          { unitsPerDegree: scale, events: tables.events },
+        ),
       }),
     };
   },

@@ -8,9 +8,42 @@ const TIMES = ['startMs', 'endMs', 'durationMs'];
 /** The columns of each table, after those that say whose row it is. */
 const COLUMNS = {
   events: ['type', ...TIMES, 'x', 'y', 'amplitudeDeg', 'area'],
-  trials: ['usable', 'problem', 'startMs', 'endMs', 'samples', 'sampleRateHz', 'lostPercent', 'rmsDeg', 'deviationDeg', 'accuracyDeg', 'fixations', 'meanFixationMs', 'saccades', 'saccadeLatencyMs', 'blinks', 'merged', 'droppedShort', 'droppedLong', 'paddedBlinks', 'driftDeg', 'driftCorrected'],
+  trials: [
+    'usable',
+    'problem',
+    'startMs',
+    'endMs',
+    'samples',
+    'sampleRateHz',
+    'lostPercent',
+    'rmsDeg',
+    'deviationDeg',
+    'accuracyDeg',
+    'fixations',
+    'meanFixationMs',
+    'saccades',
+    'saccadeLatencyMs',
+    'blinks',
+    'merged',
+    'droppedShort',
+    'droppedLong',
+    'paddedBlinks',
+    'driftDeg',
+    'driftCorrected',
+  ],
   fixations: [...TIMES, 'latencyMs', 'x', 'y', 'pupil', 'area'],
-  saccades: [...TIMES, 'latencyMs', 'startX', 'startY', 'endX', 'endY', 'amplitudeDeg', 'directionDeg', 'peakVelocityDegPerS', 'area'],
+  saccades: [
+    ...TIMES,
+    'latencyMs',
+    'startX',
+    'startY',
+    'endX',
+    'endY',
+    'amplitudeDeg',
+    'directionDeg',
+    'peakVelocityDegPerS',
+    'area',
+  ],
   areas: ['areaIndex', 'area', 'fixations', 'visits', 'dwellMs', 'firstEntryMs'],
   visits: ['areaIndex', 'area', 'startMs', 'dwellMs', 'fixations'],
   transitions: ['from', 'to', 'count'],
@@ -31,25 +64,43 @@ const OWN_NAMES = new Set(['file', 'trial', 'unit', ...Object.values(COLUMNS).fl
 
 /** Gives a prefix to the names that a column has already. */
 const apart = (values: Row, prefix: string, isTaken: (name: string) => boolean): Row =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [isTaken(name) ? `${prefix}_${name}` : name, value]));
+  Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [
+      isTaken(name) ? `${prefix}_${name}` : name,
+      value,
+    ]),
+  );
 
 /** One table over all files. Each row ends with its file, trial, unit, labels and trial variables, so that it needs no join. */
 export function studyTable(study: readonly StudyFile[], name: TableName): Table {
   const records: Row[] = [];
   const contexts: Row[] = [];
   for (const { name: file, labels = {}, found } of study) {
-    const shared = { file, unit: found.unit, ...apart(labels, 'label', (one) => OWN_NAMES.has(one)) };
+    const shared = {
+      file,
+      unit: found.unit,
+      ...apart(labels, 'label', (one) => OWN_NAMES.has(one)),
+    };
     const isTaken = (one: string): boolean => OWN_NAMES.has(one) || Object.hasOwn(shared, one);
-    const byTrial = new Map<unknown, Row>(found.trials.map(({ trial, variables }) => [trial, { ...shared, trial, ...apart(variables, 'var', isTaken) }]));
+    const byTrial = new Map<unknown, Row>(
+      found.trials.map(({ trial, variables }) => [
+        trial,
+        { ...shared, trial, ...apart(variables, 'var', isTaken) },
+      ]),
+    );
     for (const record of (found[name] ?? []) as Row[]) {
       records.push(record);
       contexts.push(byTrial.get(record.trial) ?? shared);
     }
   }
   const context = tableOfRows([...new Set(contexts)], ['file', 'trial', 'unit']).columns;
-  const cell = (value: Row[string] | boolean | undefined): Row[string] => (typeof value === 'boolean' ? Number(value) : (value ?? null));
+  const cell = (value: Row[string] | boolean | undefined): Row[string] =>
+    typeof value === 'boolean' ? Number(value) : (value ?? null);
   return {
     columns: [...COLUMNS[name], ...context],
-    rows: records.map((record, i) => [...COLUMNS[name].map((column) => cell(record[column])), ...context.map((column) => cell(contexts[i][column]))]),
+    rows: records.map((record, i) => [
+      ...COLUMNS[name].map((column) => cell(record[column])),
+      ...context.map((column) => cell(contexts[i][column])),
+    ]),
   };
 }

@@ -171,10 +171,13 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     {
       name: 'gazeEvents',
       source:
-        "`adaptive` is ours; `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are Eye and Pen's",
+        "`adaptive` is ours, and in noise follows I2MC (Hessels et al. 2017); `ivt` and `idt` follow Salvucci and Goldberg 2000; the other two are Eye and Pen's",
       error: 'kappa 0.81 for fixations and 0.89 for saccades',
     },
     { name: 'gazeQuality', source: 'Ours' },
+    { name: 'gazeTables', source: 'Ours, after the reports of EyeLink Data Viewer' },
+    { name: 'gazeTrials', source: "SR Research's protocol for messages to Data Viewer" },
+    { name: 'mainSequence', source: 'Bahill, Clark and Stark 1975' },
   ],
   pen: [
     {

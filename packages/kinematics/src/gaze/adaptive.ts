@@ -168,7 +168,11 @@ function driftOf({ timeMs, x, y, periodMs, isNoisy, scatter }: Signal, span: Spa
   const order = picks.map((i) => (i - start) / stride);
   let [travel, explained, total] = [0, 0, 0];
   for (const axis of [x, y]) {
-    const values = picks.map((i) => reach > 0 ? median(axis.subarray(Math.max(start, i - reach), Math.min(end, i + reach + 1))) : axis[i]);
+    const values = picks.map((i) =>
+      reach > 0
+        ? median(axis.subarray(Math.max(start, i - reach), Math.min(end, i + reach + 1)))
+        : axis[i],
+    );
     const [curve, level] = [fitPolynomial(order, values, 2), fitPolynomial(order, values, 0)(0)];
     const fitted = order.map(curve);
     travel += (Math.max(...fitted) - Math.min(...fitted)) ** 2;
@@ -189,9 +193,13 @@ function markPursuit(data: Labelling, signal: Signal): void {
     excess > 1 && straightness > TUNING.sparseStraightness;
   const samplesIn = (spans: Span[]): number => sum(spans.map(({ start, end }) => end - start));
   const clear = drifts.filter(isClear);
-  const isPursued = clear.length >= TUNING.pursuedCount && samplesIn(clear) > TUNING.pursuedShare * samplesIn(drifts);
+  const isPursued =
+    clear.length >= TUNING.pursuedCount &&
+    samplesIn(clear) > TUNING.pursuedShare * samplesIn(drifts);
   const straightness =
-    signal.periodMs > TUNING.sparsePeriodMs ? TUNING.sparseStraightness : TUNING.pursuitStraightness;
+    signal.periodMs > TUNING.sparsePeriodMs
+      ? TUNING.sparseStraightness
+      : TUNING.pursuitStraightness;
   for (const drift of drifts) {
     const isPursuit =
       signal.isNoisy((drift.start + drift.end) >> 1) && !isPursued
@@ -235,7 +243,11 @@ export function labelAdaptively(data: Labelling, pursuit: boolean): void {
   markSaccades(labels, signal);
   markSteps(labels, trace, periodMs, (i) => isNoisy(i) && !(timeMs[i] - timeMs[i - 1] > gapMs));
   // A false saccade brings a false oscillation with it.
-  const inNoise = { deg: I2MC.mergeDeg, ms: I2MC.mergeMs + TUNING.oscillationMs, lostMs: I2MC.bridgeMs };
+  const inNoise = {
+    deg: I2MC.mergeDeg,
+    ms: I2MC.mergeMs + TUNING.oscillationMs,
+    lostMs: I2MC.bridgeMs,
+  };
   // In a clean signal a small saccade is real, and only a dropout is bridged.
   const inQuiet = { deg: TUNING.minSaccadeDeg, ms: 0, lostMs: I2MC.mergeMs };
   mergeFixations(data, (i) => (isNoisy(i) ? inNoise : inQuiet));

@@ -35,7 +35,10 @@ export function areaOfLine(line: string): Area | undefined {
   const edges = words.slice(0, 4).map(Number);
   if (edges.length < 4 || !edges.every(Number.isFinite)) return undefined;
   const box = boxBetween(edges);
-  return { shape: kind.toUpperCase() === 'ELLIPSE' ? ellipseIn(box) : box, label: words.slice(4).join(' ') || id };
+  return {
+    shape: kind.toUpperCase() === 'ELLIPSE' ? ellipseIn(box) : box,
+    label: words.slice(4).join(' ') || id,
+  };
 }
 
 /**
@@ -62,7 +65,12 @@ export function parseIas(text: string): Area[] {
 
 /** The first column with one of these names, whatever its case, separators and unit of pixels; or -1. */
 export function columnNamed({ columns }: Table, ...names: string[]): number {
-  const plain = columns.map((name) => name.toLowerCase().replace(/[^a-z\d]/g, '').replace(/px$/, ''));
+  const plain = columns.map((name) =>
+    name
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, '')
+      .replace(/px$/, ''),
+  );
   return names.map((name) => plain.indexOf(name)).find((index) => index >= 0) ?? -1;
 }
 
@@ -87,10 +95,15 @@ export const textIn = ({ rows }: Table, row: number, column: number): string | u
  */
 export function areasFromTable(table: Table): (Area & { shape: Box })[] {
   const edges = ['left', 'top', 'right', 'bottom'].map((name) => columnNamed(table, name));
-  const sizes = [['x', 'left'], ['y', 'top'], ['width'], ['height']].map((names) => columnNamed(table, ...names));
+  const sizes = [['x', 'left'], ['y', 'top'], ['width'], ['height']].map((names) =>
+    columnNamed(table, ...names),
+  );
   const columns = edges.includes(-1) ? sizes : edges;
   if (columns.includes(-1))
-    throw new DuctusError('damaged-file', 'Boxes need the columns left, top, right, bottom or x, y, width, height.');
+    throw new DuctusError(
+      'damaged-file',
+      'Boxes need the columns left, top, right, bottom or x, y, width, height.',
+    );
   const labels = columnNamed(table, 'label', 'text', 'word', 'name', 'area');
   const trials = columnNamed(table, 'trial');
   return table.rows.map((_, row) => {

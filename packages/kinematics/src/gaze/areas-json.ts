@@ -33,6 +33,7 @@ export const AREA = object({ shape: SHAPE, label: optional(string()) });
 export function parseAreas(text: string): Area[] {
   return parseStored(text, {
     version: false,
-    check: (areas) => requireShape<Area[]>(array(object({ ...AREA.schema, trial: optional(string()) })), areas),
+    check: (areas) =>
+      requireShape<Area[]>(array(object({ ...AREA.schema, trial: optional(string()) })), areas),
   });
 }

@@ -64,21 +64,24 @@ export function areaAnalysis(
   const places = fixations.map((fixation) => areaAt(areas, fixation));
   const groups: { area: number; members: Stop[] }[] = [];
   places.forEach((area, i) => {
-    if (area !== places[i - 1] || fixations[i].trial !== fixations[i - 1].trial) groups.push({ area, members: [] });
+    if (area !== places[i - 1] || fixations[i].trial !== fixations[i - 1].trial)
+      groups.push({ area, members: [] });
     groups[groups.length - 1].members.push(fixations[i]);
   });
   const inside = groups.filter(({ area }) => area >= 0);
   const visits = inside.map(({ area, members }) => ({
-      area,
-      startMs: members[0].startMs,
-      dwellMs: sum(members.map(({ durationMs }) => durationMs)),
-      fixations: members.length,
-      x: mean(members.map(({ x }) => x)),
-      y: mean(members.map(({ y }) => y)),
-    }));
+    area,
+    startMs: members[0].startMs,
+    dwellMs: sum(members.map(({ durationMs }) => durationMs)),
+    fixations: members.length,
+    x: mean(members.map(({ x }) => x)),
+    y: mean(members.map(({ y }) => y)),
+  }));
   const transitions = areas.map(() => areas.map(() => 0));
   visits.slice(1).forEach(({ area }, i) => {
- if (inside[i].members[0].trial === inside[i + 1].members[0].trial) transitions[visits[i].area][area]++;});
+    if (inside[i].members[0].trial === inside[i + 1].members[0].trial)
+      transitions[visits[i].area][area]++;
+  });
   const totals = areas.map(({ label }, area) => {
     const own = visits.filter((visit) => visit.area === area);
     const total = (name: 'fixations' | 'dwellMs'): number => sum(own.map((visit) => visit[name]));

@@ -12,7 +12,15 @@ import {
 import { labelAdaptively } from './adaptive.js';
 import { barycentreSpans } from './barycentre.js';
 import { markGaps } from './blinks.js';
-import { dropLong, dropShort, type GazeCleaning, type Labelling, mergeFixations, noCleaning, padBlinks } from './cleaning.js';
+import {
+  dropLong,
+  dropShort,
+  type GazeCleaning,
+  type Labelling,
+  mergeFixations,
+  noCleaning,
+  padBlinks,
+} from './cleaning.js';
 import { type Positions, runsWhere } from './clusters.js';
 import { dispersionSpans } from './dispersion.js';
 import { FIXATION, GAZE_EVENT_TYPES, type GazeEventType, SACCADE } from './labels.js';
@@ -167,7 +175,10 @@ export function gazeEvents(trace: GazeTrace, options: GazeEventOptions = {}): Ga
 }
 
 /** The events, and what cleaning did to them. */
-export function cleanedEvents(trace: GazeTrace, options: GazeEventOptions): { events: GazeEvent[]; cleaning: GazeCleaning } {
+export function cleanedEvents(
+  trace: GazeTrace,
+  options: GazeEventOptions,
+): { events: GazeEvent[]; cleaning: GazeCleaning } {
   requireGazeTrace(trace);
   const unitsPerDegree = requireUnitsPerDegree(trace, options);
   if (trace.x.length === 0)
@@ -176,9 +187,17 @@ export function cleanedEvents(trace: GazeTrace, options: GazeEventOptions): { ev
     throw new DuctusError('no-signal', 'The eye was never tracked in this recording.');
   const periodOf = (timeMs: Float64Array): number =>
     samplePeriodMs({ timeMs: timeMs.subarray(0, PERIOD_SAMPLES) });
-  const cuts = new Set([...trialBorders(trace), ...steadyStretches(trace).slice(1).map(({ start }) => start)]);
+  const cuts = new Set([
+    ...trialBorders(trace),
+    ...steadyStretches(trace)
+      .slice(1)
+      .map(({ start }) => start),
+  ]);
   const cleaning = noCleaning();
-  const stretches = spansBetween([...cuts].sort((a, b) => a - b), trace.x.length);
+  const stretches = spansBetween(
+    [...cuts].sort((a, b) => a - b),
+    trace.x.length,
+  );
   const events = stretches.flatMap((stretch) => {
     requireClock(trace, stretch);
     const [timeMs, x, y] = [trace.timeMs, trace.x, trace.y].map((column) =>
@@ -202,7 +221,7 @@ function eventsOfStretch(
   unitsPerDegree: number,
   periodMs: number,
   options: GazeEventOptions,
- cleaning: GazeCleaning,
+  cleaning: GazeCleaning,
 ): GazeEvent[] {
   const { timeMs } = trace;
   const x = new Float64Array(timeMs.length);

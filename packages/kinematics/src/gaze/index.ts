@@ -35,7 +35,14 @@ export {
 export { areasFromTable, parseIas } from './area-files.js';
 export type { GazeCleaning } from './cleaning.js';
 export { type MainSequence, mainSequence, type SaccadeMeasures } from './saccade-measures.js';
-export { areaFilesOf, type GazeTableOptions, type GazeTables, gazeTables, type TrialEvent, type TrialSummary } from './tables.js';
+export {
+  areaFilesOf,
+  type GazeTableOptions,
+  type GazeTables,
+  gazeTables,
+  type TrialEvent,
+  type TrialSummary,
+} from './tables.js';
 export { type GazeMessage, type GazeTrial, type GazeTrialOptions, gazeTrials } from './trials.js';
 export { parseAreas } from './areas-json.js';
 export { fixations, saccades } from '../stops.js';

@@ -25,18 +25,22 @@ export interface GazeQuality {
 }
 
 /** The median precision of the fixations among these events. */
-export function precisionOf({ x, y }: GazeTrace, events: readonly GazeEvent[], scale: number): Pick<GazeQuality, 'rmsDeg' | 'deviationDeg'> {
- const fixations = events.filter(({ type, start, end }) => type === 'fixation' && end - start > 2);
+export function precisionOf(
+  { x, y }: GazeTrace,
+  events: readonly GazeEvent[],
+  scale: number,
+): Pick<GazeQuality, 'rmsDeg' | 'deviationDeg'> {
+  const fixations = events.filter(({ type, start, end }) => type === 'fixation' && end - start > 2);
   const rms = fixations.map(({ start, end }) => {
     let squares = 0;
- let steps = 0;
- for (let i = start + 1; i < end; i++) {
- const square = (x[i] - x[i - 1]) ** 2 + (y[i] - y[i - 1]) ** 2;
- if (Number.isNaN(square)) continue;
- squares += square;
- steps++;
-}
- return Math.sqrt(squares / steps);
+    let steps = 0;
+    for (let i = start + 1; i < end; i++) {
+      const square = (x[i] - x[i - 1]) ** 2 + (y[i] - y[i - 1]) ** 2;
+      if (Number.isNaN(square)) continue;
+      squares += square;
+      steps++;
+    }
+    return Math.sqrt(squares / steps);
   });
   const deviations = fixations.map(({ start, end }) =>
     Math.hypot(
@@ -44,7 +48,7 @@ export function precisionOf({ x, y }: GazeTrace, events: readonly GazeEvent[], s
       standardDeviation(y.subarray(start, end)),
     ),
   );
-return { rmsDeg: median(rms) / scale, deviationDeg: median(deviations) / scale };
+  return { rmsDeg: median(rms) / scale, deviationDeg: median(deviations) / scale };
 }
 
 /**
@@ -58,7 +62,10 @@ return { rmsDeg: median(rms) / scale, deviationDeg: median(deviations) / scale }
  * @example
  * const { rmsDeg, lostShare } = gazeQuality(trace, { unitsPerDegree: 31.5 });
  */
-export function gazeQuality(trace: GazeTrace, options: VisualAngleOptions & { events?: readonly GazeEvent[] } = {}): GazeQuality {
+export function gazeQuality(
+  trace: GazeTrace,
+  options: VisualAngleOptions & { events?: readonly GazeEvent[] } = {},
+): GazeQuality {
   requireGazeTrace(trace);
   const { timeMs, x, left, right } = trace;
   const scale = requireUnitsPerDegree(trace, options);

@@ -1,8 +1,23 @@
-import { DuctusError, type GazeTrace, lostSamples, mean, type Metadata, type Point, samplePeriodMs, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type GazeTrace,
+  lostSamples,
+  mean,
+  type Metadata,
+  type Point,
+  samplePeriodMs,
+  type Warning,
+} from '@ductus/core';
 import { areaOfLine } from './area-files.js';
 import { type Area, areaAnalysis, areaAt } from './areas.js';
 import { type GazeCleaning, noCleaning } from './cleaning.js';
-import { cleanedEvents, GAP_PERIODS, PERIOD_SAMPLES, type GazeEvent, type GazeEventOptions } from './events.js';
+import {
+  cleanedEvents,
+  GAP_PERIODS,
+  PERIOD_SAMPLES,
+  type GazeEvent,
+  type GazeEventOptions,
+} from './events.js';
 import { precisionOf } from './quality.js';
 import { measureSaccade, type SaccadeMeasures } from './saccade-measures.js';
 import { spansBetween } from './stretches.js';
@@ -89,14 +104,21 @@ export function areaFilesOf({ messages = [] }: GazeTrace): string[] {
   return [...new Set(matches.flatMap((match) => (match?.[1] ? match[2].trim() : [])))];
 }
 
-function areasOf({ trial, messages }: GazeTrial, options: GazeTableOptions, warnings: Warning[]): Area[] {
+function areasOf(
+  { trial, messages }: GazeTrial,
+  options: GazeTableOptions,
+  warnings: Warning[],
+): Area[] {
   if (options.areas) return options.areas.filter((area) => (area.trial ?? trial) === trial);
-  const stated = new Set(messages.map(({ text }) => text).filter((text) => AREA_MESSAGE.test(text)));
+  const stated = new Set(
+    messages.map(({ text }) => text).filter((text) => AREA_MESSAGE.test(text)),
+  );
   return [...stated].flatMap((text) => {
     const [, isFile, rest] = AREA_MESSAGE.exec(text) ?? [];
     if (isFile) return options.areaFiles?.get(rest.trim()) ?? [];
     const area = areaOfLine(rest);
-    if (!area) warnings.push({ code: 'area-unread', message: `Trial ${trial}: "${text}" is no area.` });
+    if (!area)
+      warnings.push({ code: 'area-unread', message: `Trial ${trial}: "${text}" is no area.` });
     return area ?? [];
   });
 }
@@ -105,12 +127,16 @@ function areasOf({ trial, messages }: GazeTrial, options: GazeTableOptions, warn
 function accuracyBy({ messages = [], timeMs }: GazeTrace, eye = 'both'): (atMs: number) => number {
   const checks = messages.flatMap((message) => {
     const [, side, error] = VALIDATION.exec(message.text) ?? [];
-    return side && (eye === 'both' || eye === side.toLowerCase()) ? { ...message, errorDeg: Number(error) } : [];
+    return side && (eye === 'both' || eye === side.toLowerCase())
+      ? { ...message, errorDeg: Number(error) }
+      : [];
   });
   if (checks.length === 0 || restartsOf(timeMs).length > 0) return () => NaN;
   return (atMs) => {
     const last = checks.findLast((check) => check.timeMs <= atMs);
-    return mean(checks.filter((check) => check.timeMs === last?.timeMs).map(({ errorDeg }) => errorDeg));
+    return mean(
+      checks.filter((check) => check.timeMs === last?.timeMs).map(({ errorDeg }) => errorDeg),
+    );
   };
 }
 
@@ -119,29 +145,49 @@ type Finder = (part: GazeTrace) => { events: GazeEvent[]; cleaning: GazeCleaning
 function trackerFinder(trace: GazeTrace, options: GazeTableOptions, warnings: Warning[]): Finder {
   const { trackerEvents = [] } = trace;
   if (trackerEvents.length === 0)
-    throw new DuctusError('no-signal', 'This file holds no events of the tracker (`trackerEvents`).');
+    throw new DuctusError(
+      'no-signal',
+      'This file holds no events of the tracker (`trackerEvents`).',
+    );
   if (restartsOf(trace.timeMs).length > 0)
-    throw new DuctusError('missing-time', "The clock restarts, so the tracker's events cannot be given to trials.");
+    throw new DuctusError(
+      'missing-time',
+      "The clock restarts, so the tracker's events cannot be given to trials.",
+    );
   const scale = requireUnitsPerDegree(trace, options);
   const wanted = options.eye === 'right' ? 'right' : 'left';
   const isChosen = options.eye === wanted;
   return (part) => {
-    const own = trackerEvents.filter(({ startMs, endMs }) => endMs >= part.timeMs[0] && startMs <= part.timeMs[part.timeMs.length - 1]);
+    const own = trackerEvents.filter(
+      ({ startMs, endMs }) =>
+        endMs >= part.timeMs[0] && startMs <= part.timeMs[part.timeMs.length - 1],
+    );
     const hasBoth = ['left', 'right'].every((side) => own.some(({ eye }) => eye === side));
     if (hasBoth && !isChosen && !warnings.some(({ code }) => code === 'assumed-eye'))
-      warnings.push({ code: 'assumed-eye', message: "The tracker has events for each eye; the left eye's were taken (`eye`)." });
+      warnings.push({
+        code: 'assumed-eye',
+        message: "The tracker has events for each eye; the left eye's were taken (`eye`).",
+      });
     const stated = hasBoth || isChosen ? own.filter(({ eye = wanted }) => eye === wanted) : own;
-    return { events: eventsOfTracker({ ...part, ...(hasBoth && part[wanted]) }, stated, scale), cleaning: noCleaning() };
+    return {
+      events: eventsOfTracker({ ...part, ...(hasBoth && part[wanted]) }, stated, scale),
+      cleaning: noCleaning(),
+    };
   };
 }
 
-function addAreas(tables: GazeTables, { trial, onsetMs, areas }: GazeTables['parts'][number], events: TrialEvent[]): void {
+function addAreas(
+  tables: GazeTables,
+  { trial, onsetMs, areas }: GazeTables['parts'][number],
+  events: TrialEvent[],
+): void {
   const found = areaAnalysis(events, { areas });
   const named = (i: number): InArea => ({ trial, areaIndex: i + 1, area: found.areas[i].label });
   found.areas.forEach(({ label, firstMs, ...counts }, i) => {
     tables.areas.push({ ...named(i), ...counts, firstEntryMs: firstMs - onsetMs });
     found.transitions[i].forEach((count, to) => {
-      if (count > 0) tables.transitions.push({ trial, from: label, to: found.areas[to].label, count });
+      if (count > 0)
+        tables.transitions.push({ trial, from: label, to: found.areas[to].label, count });
     });
   });
   for (const { area, startMs, dwellMs, fixations } of found.visits)
@@ -149,7 +195,13 @@ function addAreas(tables: GazeTables, { trial, onsetMs, areas }: GazeTables['par
 }
 
 /** Adds the rows of a trial that has data, and returns its figures. */
-function addTrial(tables: GazeTables, part: GazeTables['parts'][number], view: GazeTrace, find: Finder, options: GazeTableOptions): Partial<TrialSummary> {
+function addTrial(
+  tables: GazeTables,
+  part: GazeTables['parts'][number],
+  view: GazeTrace,
+  find: Finder,
+  options: GazeTableOptions,
+): Partial<TrialSummary> {
   const unitsPerDegree = requireUnitsPerDegree(view, options);
   const periodMs = samplePeriodMs({ timeMs: view.timeMs.subarray(0, PERIOD_SAMPLES) });
   const { events, cleaning } = find(view);
@@ -160,22 +212,47 @@ function addTrial(tables: GazeTables, part: GazeTables['parts'][number], view: G
   if (error && driftDeg <= MOST_DRIFT_DEG) part.shift = error;
   const { trial, shift, areas } = part;
   const labels = areaAnalysis([], { areas }).areas.map(({ label }) => label);
-  const labelAt = (point: Point): { area?: string } => (areas.length > 0 ? { area: labels[areaAt(areas, point)] } : {});
+  const labelAt = (point: Point): { area?: string } =>
+    areas.length > 0 ? { area: labels[areaAt(areas, point)] } : {};
   const rows = events.map((event) => {
     const { type, start, end } = event;
-    const row: TrialEvent = { trial, ...event, start: start + part.start, end: end + part.start, x: event.x + shift.x, y: event.y + shift.y, latencyMs: event.startMs - part.onsetMs };
+    const row: TrialEvent = {
+      trial,
+      ...event,
+      start: start + part.start,
+      end: end + part.start,
+      x: event.x + shift.x,
+      y: event.y + shift.y,
+      latencyMs: event.startMs - part.onsetMs,
+    };
     if (type === 'fixation')
-      tables.fixations.push({ ...Object.assign(row, labelAt(row)), ...(view.pupil && { pupil: mean(view.pupil.subarray(start, end)) }) });
+      tables.fixations.push({
+        ...Object.assign(row, labelAt(row)),
+        ...(view.pupil && { pupil: mean(view.pupil.subarray(start, end)) }),
+      });
     if (type === 'saccade') {
-      const measures = measureSaccade(view, event, { unitsPerDegree, periodMs, gapMs: GAP_PERIODS * periodMs });
+      const measures = measureSaccade(view, event, {
+        unitsPerDegree,
+        periodMs,
+        gapMs: GAP_PERIODS * periodMs,
+      });
       const landing = { x: measures.endX + shift.x, y: measures.endY + shift.y };
-      tables.saccades.push({ ...Object.assign(row, labelAt(landing)), ...measures, startX: measures.startX + shift.x, startY: measures.startY + shift.y, endX: landing.x, endY: landing.y });
+      tables.saccades.push({
+        ...Object.assign(row, labelAt(landing)),
+        ...measures,
+        startX: measures.startX + shift.x,
+        startY: measures.startY + shift.y,
+        endX: landing.x,
+        endY: landing.y,
+      });
     }
     tables.events.push(row);
     return row;
   });
   addAreas(tables, part, rows);
-  const [fixations, saccades, blinks] = ['fixation', 'saccade', 'blink'].map((kind) => rows.filter(({ type }) => type === kind));
+  const [fixations, saccades, blinks] = ['fixation', 'saccade', 'blink'].map((kind) =>
+    rows.filter(({ type }) => type === kind),
+  );
   return {
     sampleRateHz: 1000 / periodMs,
     ...precisionOf(view, events, unitsPerDegree),
@@ -184,7 +261,9 @@ function addTrial(tables: GazeTables, part: GazeTables['parts'][number], view: G
     saccades: saccades.length,
     blinks: blinks.length,
     // A saccade that is under way at the onset is no response to it.
-    saccadeLatencyMs: saccades.find(({ start, amplitudeDeg }) => start > part.start && amplitudeDeg >= RESPONSE_DEG)?.latencyMs ?? NaN,
+    saccadeLatencyMs:
+      saccades.find(({ start, amplitudeDeg }) => start > part.start && amplitudeDeg >= RESPONSE_DEG)
+        ?.latencyMs ?? NaN,
     ...cleaning,
     ...(driftTarget && { driftDeg, driftCorrected: driftDeg <= MOST_DRIFT_DEG }),
   };
@@ -198,12 +277,27 @@ function problemOf(view: GazeTrace, lost: number): string | undefined {
 
 /** Adds the events between trials, so that every sample has one. */
 function addBetween(tables: GazeTables, trace: GazeTrace, find: Finder): void {
-  const cuts = new Set([...tables.parts.flatMap(({ start, end }) => [start, end]), ...restartsOf(trace.timeMs)]);
-  for (const span of spansBetween([...cuts].sort((a, b) => a - b), trace.x.length)) {
-    if (span.end === span.start || tables.parts.some(({ start, end }) => start <= span.start && span.start < end)) continue;
+  const cuts = new Set([
+    ...tables.parts.flatMap(({ start, end }) => [start, end]),
+    ...restartsOf(trace.timeMs),
+  ]);
+  for (const span of spansBetween(
+    [...cuts].sort((a, b) => a - b),
+    trace.x.length,
+  )) {
+    if (
+      span.end === span.start ||
+      tables.parts.some(({ start, end }) => start <= span.start && span.start < end)
+    )
+      continue;
     const view = viewOf(trace, span);
     for (const event of problemOf(view, lostSamples(view)) ? [] : find(view).events)
-      tables.events.push({ trial: null, ...event, start: event.start + span.start, end: event.end + span.start });
+      tables.events.push({
+        trial: null,
+        ...event,
+        start: event.start + span.start,
+        end: event.end + span.start,
+      });
   }
   tables.events.sort((a, b) => a.start - b.start);
 }
@@ -222,9 +316,25 @@ function addBetween(tables: GazeTables, trace: GazeTrace, find: Finder): void {
 export function gazeTables(trace: GazeTrace, options: GazeTableOptions = {}): GazeTables {
   const { trials, warnings } = gazeTrials(trace, options);
   requireUnitsPerDegree(trace, options);
-  const parts = trials.map((trial) => ({ ...trial, areas: areasOf(trial, options, warnings), shift: { x: 0, y: 0 } }));
-  const tables: GazeTables = { trials: [], events: [], fixations: [], saccades: [], areas: [], visits: [], transitions: [], parts, warnings };
-  const find: Finder = options.trackerEvents ? trackerFinder(trace, options, warnings) : (view) => cleanedEvents(view, options);
+  const parts = trials.map((trial) => ({
+    ...trial,
+    areas: areasOf(trial, options, warnings),
+    shift: { x: 0, y: 0 },
+  }));
+  const tables: GazeTables = {
+    trials: [],
+    events: [],
+    fixations: [],
+    saccades: [],
+    areas: [],
+    visits: [],
+    transitions: [],
+    parts,
+    warnings,
+  };
+  const find: Finder = options.trackerEvents
+    ? trackerFinder(trace, options, warnings)
+    : (view) => cleanedEvents(view, options);
   const accuracyAt = accuracyBy(trace, options.eye);
   for (const part of parts) {
     const { trial, startMs, endMs, variables } = part;
@@ -234,10 +344,24 @@ export function gazeTables(trace: GazeTrace, options: GazeTableOptions = {}): Ga
     const problem = part.problem ?? problemOf(view, lost);
     if (problem && lost > 1) {
       const periodMs = samplePeriodMs(view);
-      tables.events.push({ trial, type: 'lost', start: part.start, end: part.end, startMs, endMs, durationMs: endMs + periodMs - startMs, x: NaN, y: NaN, amplitudeDeg: NaN });
+      tables.events.push({
+        trial,
+        type: 'lost',
+        start: part.start,
+        end: part.end,
+        startMs,
+        endMs,
+        durationMs: endMs + periodMs - startMs,
+        x: NaN,
+        y: NaN,
+        amplitudeDeg: NaN,
+      });
     }
     tables.trials.push({
-      trial, startMs, endMs, variables,
+      trial,
+      startMs,
+      endMs,
+      variables,
       usable: !problem,
       problem,
       samples,
@@ -249,8 +373,14 @@ export function gazeTables(trace: GazeTrace, options: GazeTableOptions = {}): Ga
   if (!options.fromMessage && !options.toMessage) addBetween(tables, trace, find);
   const unusable = tables.trials.filter(({ usable }) => !usable);
   if (unusable.length > 0)
-    warnings.push({ code: 'unusable-trials', message: `${unusable.length} of ${trials.length} trials have no usable data; the first is ${unusable[0].trial}: ${unusable[0].problem}.` });
+    warnings.push({
+      code: 'unusable-trials',
+      message: `${unusable.length} of ${trials.length} trials have no usable data; the first is ${unusable[0].trial}: ${unusable[0].problem}.`,
+    });
   if (options.areas?.length && parts.every(({ areas }) => areas.length === 0))
-    warnings.push({ code: 'option-unused', message: '`areas` names none of the trials of this file.' });
+    warnings.push({
+      code: 'option-unused',
+      message: '`areas` names none of the trials of this file.',
+    });
   return tables;
 }

@@ -1,4 +1,12 @@
-import { DuctusError, type GazeTrace, type LabelledSpan, type Metadata, requireGazeTrace, type Span, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type GazeTrace,
+  type LabelledSpan,
+  type Metadata,
+  requireGazeTrace,
+  type Span,
+  type Warning,
+} from '@ductus/core';
 import { spansBetween } from './stretches.js';
 
 /** A line that the experiment wrote into the recording. */
@@ -70,9 +78,14 @@ function trialsByMessage({ timeMs, messages = [] }: GazeTrace, words: string): D
   if (groups.length === 0)
     throw new DuctusError('no-signal', `No message starts with "${words}" (\`trialMessage\`).`);
   if (restartsOf(timeMs).length > 0)
-    throw new DuctusError('missing-time', 'The clock restarts, so messages cannot mark trials (`trialMessage`).');
+    throw new DuctusError(
+      'missing-time',
+      'The clock restarts, so messages cannot mark trials (`trialMessage`).',
+    );
   groups.sort(([a], [b]) => a.timeMs - b.timeMs);
-  const starts = groups.map(([first]) => sampleAt(timeMs, first.timeMs, { start: 0, end: timeMs.length }));
+  const starts = groups.map(([first]) =>
+    sampleAt(timeMs, first.timeMs, { start: 0, end: timeMs.length }),
+  );
   return groups.map((own, i) => ({
     start: starts[i],
     end: starts[i + 1] ?? timeMs.length,
@@ -81,25 +94,43 @@ function trialsByMessage({ timeMs, messages = [] }: GazeTrace, words: string): D
   }));
 }
 
-function trialsOfFile({ timeMs, trials = [], messages = [] }: GazeTrace, warnings: Warning[]): Draft[] {
+function trialsOfFile(
+  { timeMs, trials = [], messages = [] }: GazeTrace,
+  warnings: Warning[],
+): Draft[] {
   const restarts = restartsOf(timeMs);
-  const spans = trials.length > 0 ? trials : spansBetween(restarts, timeMs.length).map((span, i) => ({ ...span, label: String(i + 1) }));
+  const spans =
+    trials.length > 0
+      ? trials
+      : spansBetween(restarts, timeMs.length).map((span, i) => ({ ...span, label: String(i + 1) }));
   const groups = groupsFrom(messages, 'TRIALID');
-  if (groups.length === spans.length) return spans.map((span, i) => ({ ...span, messages: groups[i] }));
+  if (groups.length === spans.length)
+    return spans.map((span, i) => ({ ...span, messages: groups[i] }));
   const drafts = spans.map((span): Draft => ({ ...span, messages: [] }));
   if (restarts.length === 0) {
     const recorded = drafts.filter(({ start, end }) => end > start);
     for (const message of messages)
-      (recorded.findLast(({ start }) => timeMs[start] <= message.timeMs) ?? drafts[0]).messages.push(message);
+      (
+        recorded.findLast(({ start }) => timeMs[start] <= message.timeMs) ?? drafts[0]
+      ).messages.push(message);
   } else if (messages.length > 0)
-    warnings.push({ code: 'messages-unplaced', message: 'The clock restarts, so the messages cannot be given to trials and were not used.' });
+    warnings.push({
+      code: 'messages-unplaced',
+      message: 'The clock restarts, so the messages cannot be given to trials and were not used.',
+    });
   return drafts;
 }
 
-function windowOf(timeMs: Float64Array, draft: Draft, { fromMessage, toMessage }: GazeTrialOptions): Span & { onsetMs?: number; problem?: string } {
+function windowOf(
+  timeMs: Float64Array,
+  draft: Draft,
+  { fromMessage, toMessage }: GazeTrialOptions,
+): Span & { onsetMs?: number; problem?: string } {
   const none = (problem: string) => ({ start: draft.start, end: draft.start, problem });
   const find = (words?: string, afterMs = -Infinity): number | undefined =>
-    words ? draft.messages.find((one) => one.timeMs > afterMs && startsWithWords(one, words))?.timeMs : undefined;
+    words
+      ? draft.messages.find((one) => one.timeMs > afterMs && startsWithWords(one, words))?.timeMs
+      : undefined;
   const fromMs = find(fromMessage);
   const toMs = find(toMessage, fromMs);
   if (fromMessage && fromMs === undefined) return none(`no message "${fromMessage}"`);
@@ -119,10 +150,15 @@ function windowOf(timeMs: Float64Array, draft: Draft, { fromMessage, toMessage }
  * @example
  * const { trials } = gazeTrials(trace, { fromMessage: 'stimulus_on', toMessage: 'response' });
  */
-export function gazeTrials(trace: GazeTrace, options: GazeTrialOptions = {}): { trials: GazeTrial[]; warnings: Warning[] } {
+export function gazeTrials(
+  trace: GazeTrace,
+  options: GazeTrialOptions = {},
+): { trials: GazeTrial[]; warnings: Warning[] } {
   requireGazeTrace(trace);
   const warnings: Warning[] = [];
-  const drafts = options.trialMessage ? trialsByMessage(trace, options.trialMessage) : trialsOfFile(trace, warnings);
+  const drafts = options.trialMessage
+    ? trialsByMessage(trace, options.trialMessage)
+    : trialsOfFile(trace, warnings);
   const taken = new Set<string>();
   const trials = drafts.map((draft, i): GazeTrial => {
     const name = draft.label || String(i + 1);
@@ -156,5 +192,12 @@ export function viewOf(trace: GazeTrace, { start, end }: Span): GazeTrace {
     ...(pupil && { pupil: pupil.subarray(start, end) }),
   });
   const { unit, field, metadata, left, right } = trace;
-  return { unit, field, metadata, timeMs: trace.timeMs.subarray(start, end), ...cut(trace), ...(left && right && { left: cut(left), right: cut(right) }) };
+  return {
+    unit,
+    field,
+    metadata,
+    timeMs: trace.timeMs.subarray(start, end),
+    ...cut(trace),
+    ...(left && right && { left: cut(left), right: cut(right) }),
+  };
 }

@@ -1,6 +1,13 @@
 import type { GazeTrace, Raster } from '@ductus/core';
 import { type Block, COLORS, gazePlot, type Layer, type Plot } from '@ductus/figures';
-import { type Area, GAZE_EVENT_TYPES, type GazeEvent, type GazeTables, mainSequence, shiftGaze } from '../gaze/index.js';
+import {
+  type Area,
+  GAZE_EVENT_TYPES,
+  type GazeEvent,
+  type GazeTables,
+  mainSequence,
+  shiftGaze,
+} from '../gaze/index.js';
 import { viewOf } from '../gaze/trials.js';
 import { heatLayer } from './heat-map.js';
 import { areaLayers, scanpathLayers } from './stop-layers.js';
@@ -84,7 +91,8 @@ export function gazeFigures(
   const page = { ...gazePlot(trace), width: 460, height: 380 };
   const areas = areaLayers(options.areas ?? []);
   const { stimulus } = options;
-  const box = stimulus && (trace.field ?? { x: 0, y: 0, width: stimulus.width, height: stimulus.height });
+  const box =
+    stimulus && (trace.field ?? { x: 0, y: 0, width: stimulus.width, height: stimulus.height });
   const backdrop: Layer[] = stimulus ? [{ type: 'image', raster: stimulus, box }] : [];
   const plots = [
     {
@@ -97,7 +105,11 @@ export function gazeFigures(
     plots.push({
       ...page,
       title: 'Heat map',
-      layers: [...backdrop, ...heatLayer(fixations, options.heatRadius, stimulus && box && { raster: stimulus, box }), ...areas],
+      layers: [
+        ...backdrop,
+        ...heatLayer(fixations, options.heatRadius, stimulus && box && { raster: stimulus, box }),
+        ...areas,
+      ],
     });
   return [
     {
@@ -120,18 +132,44 @@ function mainSequenceFigure(saccades: GazeTables['saccades']): Block[] {
   const x = saccades.map(({ amplitudeDeg }) => amplitudeDeg);
   const sizes = x.filter((size) => size > 0).sort((a, b) => a - b);
   const layers: Layer[] = [
-    { type: 'points', x, y: saccades.map((one) => one.peakVelocityDegPerS), color: COLORS.orange, opacity: 0.5 },
-    { type: 'line', x: sizes, y: sizes.map((size) => fit.velocityAtOneDegPerS * size ** fit.exponent), color: COLORS.ink },
+    {
+      type: 'points',
+      x,
+      y: saccades.map((one) => one.peakVelocityDegPerS),
+      color: COLORS.orange,
+      opacity: 0.5,
+    },
+    {
+      type: 'line',
+      x: sizes,
+      y: sizes.map((size) => fit.velocityAtOneDegPerS * size ** fit.exponent),
+      color: COLORS.ink,
+    },
   ];
-  return [{
-    type: 'figure',
-    plots: [{ title: 'Main sequence', width: 460, height: 320, x: { label: 'Amplitude (°)' }, y: { label: 'Peak velocity (°/s)' }, layers }],
-    caption: `The curve is ${fit.velocityAtOneDegPerS.toFixed(0)} °/s times the amplitude to the power of ${fit.exponent.toFixed(2)}, from ${fit.saccades} saccades.`,
-  }];
+  return [
+    {
+      type: 'figure',
+      plots: [
+        {
+          title: 'Main sequence',
+          width: 460,
+          height: 320,
+          x: { label: 'Amplitude (°)' },
+          y: { label: 'Peak velocity (°/s)' },
+          layers,
+        },
+      ],
+      caption: `The curve is ${fit.velocityAtOneDegPerS.toFixed(0)} °/s times the amplitude to the power of ${fit.exponent.toFixed(2)}, from ${fit.saccades} saccades.`,
+    },
+  ];
 }
 
 /** The pictures of {@link gazeFigures} for the first usable trials, six unless `mostTrials` says otherwise, and the main sequence of all. */
-export function trialFigures(trace: GazeTrace, tables: GazeTables, options: Omit<GazeFigureOptions, 'areas'> & { mostTrials?: number } = {}): Block[] {
+export function trialFigures(
+  trace: GazeTrace,
+  tables: GazeTables,
+  options: Omit<GazeFigureOptions, 'areas'> & { mostTrials?: number } = {},
+): Block[] {
   const { mostTrials = 6 } = options;
   const usable = tables.parts.filter((_, i) => tables.trials[i].usable);
   const blocks = usable.slice(0, mostTrials).flatMap((part): Block[] => {
@@ -139,10 +177,19 @@ export function trialFigures(trace: GazeTrace, tables: GazeTables, options: Omit
       .filter(({ trial }) => trial === part.trial)
       .map((event) => ({ ...event, start: event.start - part.start, end: event.end - part.start }));
     const view = viewOf(trace, part);
-    const figures = gazeFigures(part.shift.x || part.shift.y ? shiftGaze(view, part.shift) : view, events, { ...options, areas: part.areas });
-    return tables.parts.length > 1 ? [{ type: 'text', text: `Trial ${part.trial}` }, ...figures] : figures;
+    const figures = gazeFigures(
+      part.shift.x || part.shift.y ? shiftGaze(view, part.shift) : view,
+      events,
+      { ...options, areas: part.areas },
+    );
+    return tables.parts.length > 1
+      ? [{ type: 'text', text: `Trial ${part.trial}` }, ...figures]
+      : figures;
   });
   if (usable.length > mostTrials)
-    blocks.push({ type: 'text', text: `Only ${mostTrials} of ${usable.length} usable trials are drawn.` });
+    blocks.push({
+      type: 'text',
+      text: `Only ${mostTrials} of ${usable.length} usable trials are drawn.`,
+    });
   return [...blocks, ...mainSequenceFigure(tables.saccades)];
 }

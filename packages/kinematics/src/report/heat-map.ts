@@ -14,7 +14,10 @@ interface Backdrop {
 /** One channel of the backdrop at a place; white where there is none. */
 function levelAt(backdrop: Backdrop | undefined, { x, y }: Point, channel: number): number {
   if (!backdrop) return 255;
-  const { raster: { width, height, channels, data }, box } = backdrop;
+  const {
+    raster: { width, height, channels, data },
+    box,
+  } = backdrop;
   const column = Math.floor(((x - box.x) / box.width) * width);
   const row = Math.floor(((y - box.y) / box.height) * height);
   if (column < 0 || row < 0 || column >= width || row >= height) return 255;
@@ -66,9 +69,13 @@ export function heatLayer(
   const data = new Uint8Array(3 * heat.length);
   heat.forEach((value, i) => {
     const { levels, opacity } = shades[Math.round((SHADES * value) / hottest)];
-    const place = { x: box.x + ((i % width) + 0.5) * cell, y: box.y + (Math.floor(i / width) + 0.5) * cell };
+    const place = {
+      x: box.x + ((i % width) + 0.5) * cell,
+      y: box.y + (Math.floor(i / width) + 0.5) * cell,
+    };
     for (let channel = 0; channel < 3; channel++)
-      data[3 * i + channel] = opacity * levels[channel] + (1 - opacity) * levelAt(backdrop, place, channel);
+      data[3 * i + channel] =
+        opacity * levels[channel] + (1 - opacity) * levelAt(backdrop, place, channel);
   });
   return [{ type: 'image', raster: { width, height, channels: 3, data }, box }];
 }
