@@ -4,8 +4,12 @@ import {
   caseFromScan,
   indexEntry,
   type IndexEntry,
+  mergeShards,
   search,
+  searchShard,
+  shardIndex,
 } from '@ductus/ballistic-match';
+import { searchOnCores } from '@ductus/ballistic-match/node';
 import { firedBullet } from '@ductus/samples/bullets';
 import { firedCase } from '@ductus/samples/cases';
 import FFT from 'fft.js';
@@ -52,6 +56,21 @@ function plainSearch(query: IndexEntry, entries: IndexEntry[]): number[] {
   });
 }
 
+/** How many of the first ten are those of a search in shards so small that they need no coarse pass. */
+async function agreement(entries: IndexEntry[], queries: IndexEntry[]): Promise<number[]> {
+  const counts = [];
+  for (const query of queries) {
+    const shards = [];
+    for (const shard of shardIndex({ entries }, Math.ceil(entries.length / 2500)))
+      shards.push(await searchShard(shard, query, { shortlist: 10 }));
+    const wanted = mergeShards(shards).combined.map(({ id }) => id);
+    counts.push(
+      (await search({ entries }, query)).combined.filter(({ id }) => wanted.includes(id)).length,
+    );
+  }
+  return counts;
+}
+
 export const suite: Suite = {
   title: 'ballistic-match',
   method:
@@ -78,6 +97,10 @@ export const suite: Suite = {
       ratio: peerMs / oursMs,
       target: 5,
     };
+    const startedAt = performance.now();
+    await searchOnCores({ entries: all }, query);
+    const onCoresMs = performance.now() - startedAt;
+    const kept = await agreement(all.slice(0, 20_000), all.slice(-10));
     const largeMs = await busyMs(() => search({ entries: all }, query));
 
     const [evidence, ...few] = [1, 2, 3, 4, 5].map((gun) => {
@@ -90,7 +113,7 @@ export const suite: Suite = {
     const casesMs = await busyMs(() => search(cases, evidence));
     return {
       results: [bullets],
-      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core; the aim is 2 s on two. A million take about ${(entryBytes / 1000).toFixed(1)} GB of memory; the aim is 4. In a search of 600 breech faces, a pair takes ${(casesMs / 600).toFixed(1)} ms; the aim is 15.`,
+      notes: `Against 100,000 bullets the search takes ${(largeMs / 1000).toFixed(1)} s on one core, and ${(onCoresMs / 1000).toFixed(1)} s by the clock on all; the aim is 2 s on two. Among 20,000 bullets with no true match, the coarse pass keeps all the first ten in ${kept.filter((count) => count === 10).length} of ${kept.length} searches, and ${sum(kept)} of their ${10 * kept.length} candidates; the aim is 99 searches in 100. A million take about ${(entryBytes / 1000).toFixed(1)} GB of memory; the aim is 4. In a search of 600 breech faces, a pair takes ${(casesMs / 600).toFixed(1)} ms; the aim is 15.`,
     };
   },
 };

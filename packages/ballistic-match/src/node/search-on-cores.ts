@@ -18,7 +18,7 @@ import {
 /** A thread takes longer to start than it takes to search fewer entries than this. */
 const LEAST_PER_THREAD = { bullet: 20_000, case: 50 };
 
-/** `search` on several cores, with the same result. By default it uses as many as pay off. */
+/** `search` on several cores. By default it uses as many as pay off. */
 export async function searchOnCores(
   index: ExhibitIndex,
   query: IndexEntry,

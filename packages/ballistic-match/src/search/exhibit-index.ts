@@ -96,11 +96,11 @@ export function shardIndex(index: ExhibitIndex, count: number): ExhibitIndex[] {
 
 /** An index as bytes: `DUCTUSBX`, the version and the length of a JSON header as little-endian u32, that header, then all the marks' points. */
 export function writeIndex(index: ExhibitIndex): Uint8Array {
-  const header = new TextEncoder().encode(
-    JSON.stringify(index, (_, value: unknown) =>
-      value instanceof Int8Array ? value.length : value,
-    ),
-  );
+  const entries = index.entries.map((entry) => ({
+    ...entry,
+    marks: entry.marks.map(({ kind, land, values }) => ({ kind, land, values: values.length })),
+  }));
+  const header = new TextEncoder().encode(JSON.stringify({ ...index, entries }));
   const marks = index.entries.flatMap((entry) => entry.marks);
   let at = HEADER_BYTES + header.length;
   const bytes = new Uint8Array(marks.reduce((total, { values }) => total + values.length, at));

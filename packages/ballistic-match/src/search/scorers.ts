@@ -10,6 +10,8 @@ import { createLagPeaks } from './lag-peaks.js';
 export interface Scorer {
   kind: MarkKind;
   fast(entry: IndexEntry): number;
+  /** As `fast`, without its coarse first look. */
+  fine(entry: IndexEntry): number;
   exact(entry: IndexEntry): number;
   /** The plain correlation behind the exact score. */
   correlation(entry: IndexEntry): number;
@@ -20,6 +22,8 @@ export interface Scorer {
 const POOLED = 3;
 /** A bullet whose facing lands stand out by more standard errors than this in the coarse pass is looked at again in full detail. */
 const PROMISING = 2.6;
+/** Stretching would only reorder the chance candidates, so it is tried for those that stand out this far without it. */
+const WORTH_STRETCHING = 5;
 
 const highest = (scores: ArrayLike<number>): number => extent(scores)[1];
 
@@ -36,10 +40,14 @@ function striaeScorer(query: IndexEntry, kind: MarkKind): Scorer {
     unpack(values, new Float64Array(values.length));
   const heights = bothWays.map(heightsOf);
   const [coarse, fine] = [POOLED, 1].map((pooled) => createLagPeaks(bothWays, pooled));
-  const exact: Compare = (mark, into) => {
-    const other = heightsOf(mark);
-    heights.forEach((first, i) => (into[i] = bestAlignment(first, other, INDEXED_UM, {}).score));
-  };
+  const exact =
+    (maxStretch?: number): Compare =>
+    (mark, into) => {
+      const other = heightsOf(mark);
+      heights.forEach(
+        (first, i) => (into[i] = bestAlignment(first, other, INDEXED_UM, { maxStretch }).score),
+      );
+    };
   const found = new Float64Array(bothWays.length);
   const rows = query.landCount;
   const matrices = new Map<number, Float64Array>();
@@ -67,10 +75,15 @@ function striaeScorer(query: IndexEntry, kind: MarkKind): Scorer {
   }
 
   let last: { entry: IndexEntry; fit: ReturnType<typeof fitOf> } | undefined;
-  const exactFit = (entry: IndexEntry): ReturnType<typeof fitOf> =>
-    (last = last?.entry === entry ? last : { entry, fit: fitOf(entry, exact) }).fit;
+  function exactFit(entry: IndexEntry): ReturnType<typeof fitOf> {
+    if (last?.entry === entry) return last.fit;
+    const plain = fitOf(entry, exact(0));
+    last = { entry, fit: plain && plain.excess > WORTH_STRETCHING ? fitOf(entry, exact()) : plain };
+    return last.fit;
+  }
   return {
     kind,
+    fine: (entry) => fitOf(entry, fine)?.score ?? NaN,
     fast(entry) {
       const fit = fitOf(entry, coarse);
       if (!fit) return NaN;
@@ -108,6 +121,7 @@ async function arealScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
   return {
     kind,
     fast: exact,
+    fine: exact,
     correlation: exact,
     exact,
     dispose: () => matchers.forEach((matcher) => matcher.dispose()),

@@ -18,6 +18,9 @@ export const CLASS_TOLERANCES: Readonly<ClassTolerances> = {
   firingPinMm: 0.4,
 };
 
+/** A shard of up to this many entries needs no coarse pass. */
+const MOST_IN_DETAIL = 3000;
+
 /** Options of {@link search}. */
 export interface ExhibitSearchOptions extends ProgressOptions {
   /** How many candidates each list holds. @defaultValue 10 */
@@ -70,7 +73,7 @@ function sameClass(a: IndexEntry, b: IndexEntry, tolerances: ClassTolerances): b
 function scoresOf(
   scorers: Scorer[],
   entry: IndexEntry,
-  pass: 'fast' | 'exact' | 'correlation',
+  pass: 'fast' | 'fine' | 'exact' | 'correlation',
 ): Scores {
   const scores: Scores = {};
   for (const scorer of scorers) {
@@ -120,7 +123,11 @@ export async function searchShard(
   return withScorers(query, (scorers) => {
     const passed = entries.map((entry, i) => {
       if (i % 100 === 0) checkpoint(options, i / entries.length);
-      return { id: entry.id, entry, fast: scoresOf(scorers, entry, 'fast') };
+      return {
+        id: entry.id,
+        entry,
+        fast: scoresOf(scorers, entry, entries.length > MOST_IN_DETAIL ? 'fast' : 'fine'),
+      };
     });
     const rows = shortlisted(passed, options).map(({ id, entry, fast }) => ({
       id,
@@ -133,7 +140,7 @@ export async function searchShard(
   });
 }
 
-/** Merges the results of shards into just the lists that one search of the whole index gives. Use the same options for both steps. */
+/** Merges the results of shards into the lists of the whole index. Use the same options for both steps. */
 export function mergeShards(
   shards: readonly ShardResult[],
   options: ExhibitSearchOptions & Pick<ExhibitIndex, 'nonMatches' | 'calibratedOn'> = {},

@@ -173,3 +173,21 @@ test('comments are named by their moment, and none replaces another', async () =
     'c Ada.00002154-3.wav',
   ]);
 });
+
+test('samples reach the disk while the pen rests', async () => {
+  const files = memoryFiles({
+    's.txt':
+      'OpenRec(_a,FALSE)\nMaxWritingDuration(300)\nWriteUntilKeypress(FALSE)\nWaitFor(5000)\nCloseRec',
+  });
+  const appended = [];
+  const { write } = files;
+  files.write = (path, bytes, mode) => {
+    if (path.endsWith('.tab') && mode === 'append') appended.push(bytes.length);
+    return write.call(files, path, bytes, mode);
+  };
+  // The run is cut off during the rest, before any further sample or command.
+  await expect(
+    dryRun({ files, script: 's.txt', participant: 'A', maxDurationMs: 3000 }),
+  ).rejects.toThrow('has not ended');
+  expect(appended).toHaveLength(1);
+});

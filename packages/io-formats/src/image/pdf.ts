@@ -123,6 +123,12 @@ export async function openPdf(bytes: Uint8Array, options: ReadOptions): Promise<
         code: 'cut-off',
         message: 'The PDF file lacks its end marker, so parts of the page may be missing.',
       });
+    if (/\/UserUnit\s+(?!1(\.0*)?[^\d.])/.test(latin1(bytes)))
+      warnings.push({
+        code: 'unit-not-applied',
+        message:
+          'This PDF sets its own unit of length (UserUnit), which is not applied; give the true resolution (`dpi`).',
+      });
     const page = pdfium._FPDF_LoadPage(handle, index);
     if (!page)
       throw new DuctusError('damaged-file', `Page ${index + 1} of this PDF file is damaged.`);
