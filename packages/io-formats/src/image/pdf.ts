@@ -18,6 +18,8 @@ const MOST_SLOPE = 1e-4;
 const MOST_NESTING = 16;
 /** The end marker must lie this near the end of a whole file. */
 const TAIL_BYTES = 4096;
+/** As much as a string can safely hold. */
+const SEARCHED_BYTES = 1 << 27;
 
 /** The linear part of a PDF matrix: where a step along x and a step along y lead. */
 interface Axes {
@@ -123,7 +125,7 @@ export async function openPdf(bytes: Uint8Array, options: ReadOptions): Promise<
         code: 'cut-off',
         message: 'The PDF file lacks its end marker, so parts of the page may be missing.',
       });
-    if (/\/UserUnit\s+(?!1(\.0*)?[^\d.])/.test(latin1(bytes)))
+    if (/\/UserUnit\s+(?!1(\.0*)?[^\d.])/.test(latin1(bytes.subarray(0, SEARCHED_BYTES))))
       warnings.push({
         code: 'unit-not-applied',
         message:
