@@ -23,6 +23,7 @@ export { findColumns, type FoundColumn, type Heading, parseHeading } from './tex
 export { write } from './write.js';
 export { describe } from './describe.js';
 export { type FittsRow, type FittsTableOptions, fittsTrialsFromTable } from './table/fitts.js';
+export { type GoFittsPath, parseGoFittsPaths } from './table/gofitts.js';
 export { readEyelink } from './gaze/eyelink.js';
 export { readSmi } from './gaze/smi.js';
 export { readTobii } from './gaze/tobii.js';

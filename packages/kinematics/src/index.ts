@@ -3,3 +3,4 @@ export * from './pen/index.js';
 export * from './signatures/index.js';
 export * from './tests/index.js';
 export * from './writing/index.js';
+export * from './study/index.js';

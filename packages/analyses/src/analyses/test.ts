@@ -25,17 +25,18 @@ import {
   type MotorTask,
   stimulus,
 } from '../pen/motor-tests.js';
-import { readSelection, SELECTION, SMOOTHING } from '../pen/movement.js';
+import { readSelection, recordingsOf, SELECTION, SMOOTHING } from '../pen/movement.js';
 import { readPattern, readTargets } from '../pen/stimuli.js';
-import { type Batch, runBatch } from '../run/batch.js';
+import { runBatch } from '../run/batch.js';
 import type { InputFile } from '../run/input-file.js';
 import { figuresOfFiles } from '../run/report.js';
-import { tableOfRows } from '../run/tables.js';
 import type { Workspace } from '../run/workspace.js';
+import { STUDY, STUDY_INPUTS, STUDY_OUTPUTS } from '../study/settings.js';
+import { openStudy, tagged, tidyRow, tidyTable } from '../study/study.js';
 
 /** One row for each file and criterion, or else the trials of a plan. */
 export interface MotorTestValue {
-  results?: Row[];
+  results?: (Row & { labels?: Row; warningCodes?: string[] })[];
   fitts?: FittsValue;
   trials?: PlannedTrial[];
 }
@@ -55,7 +56,7 @@ function planFindings({
 async function fitPlan(
   plan: InputFile,
   recordings: InputFile[],
-  batch: Batch<{ rows: Row[] }>,
+  batch: { file: InputFile; found: { rows: Row[] } }[],
   form: FittsForm,
   work: Workspace,
 ): Promise<ReturnType<typeof fittsFindings>> {
@@ -66,7 +67,7 @@ async function fitPlan(
       `The plan has ${targets.length} trials, but there are ${recordings.length} files.`,
       { file: plan.name },
     );
-  const trials = batch.map(({ file, result: { rows } }) => {
+  const trials = batch.map(({ file, found: { rows } }) => {
     const target = targets[recordings.indexOf(file)];
     Object.assign(rows[0], target);
     return { ...target, movementTimeMs: Number(rows[0].movementTimeMs) };
@@ -95,7 +96,9 @@ export const testAnalysis = defineAnalysis({
     ),
     plan: optionalFile('table', "a plan with one row for each file, to fit Fitts's law", {
       only: { test: ['aim'] },
+      conflicts: ['splitBy'],
     }),
+    ...onlyFor({ test: MOTOR_TEST_NAMES }, STUDY_INPUTS),
   },
   settings: {
     test: choice(
@@ -156,13 +159,16 @@ export const testAnalysis = defineAnalysis({
       },
     ),
     ...onlyFor({ test: MOTOR_TEST_NAMES.filter((name) => name !== 'tremor') }, SMOOTHING),
-    ...onlyFor({ test: MOTOR_TEST_NAMES }, SELECTION),
+    ...onlyFor({ test: MOTOR_TEST_NAMES }, { ...SELECTION, ...STUDY }),
   },
+  outputs: onlyFor({ test: MOTOR_TEST_NAMES }, STUDY_OUTPUTS),
   units: {
     ...Object.fromEntries(
       [
         'loopWidth',
         'rmsError',
+        'shapeError',
+        'smoothnessError',
         'meanError',
         'maxError',
         'length',
@@ -173,11 +179,22 @@ export const testAnalysis = defineAnalysis({
         'tremorAmplitude',
       ].map((name) => [name, '{unit}']),
     ),
+    bandVelocity: '{unit}/s',
     meanSpeed: '{unit}/s',
     peakVelocity: '{unit}/s',
   },
   async run(
-    { test: name, files: recordings, script, pattern, plan, screen, form, ...settings },
+    {
+      test: name,
+      files: recordings,
+      script,
+      pattern,
+      plan,
+      screen,
+      form,
+      participants,
+      ...settings
+    },
     work,
   ): Promise<Findings<MotorTestValue, undefined>> {
     if (name === 'plan') return planFindings(settings);
@@ -199,29 +216,38 @@ export const testAnalysis = defineAnalysis({
     if (name === 'pattern') stimulus(task, 'line');
     if (name === 'calibration') stimulus(task, 'course');
 
-    const batch = await runBatch(recordings, measureMotorTest, task, work);
+    const study = await openStudy({ ...settings, participants }, work);
+    const parts = recordingsOf(await runBatch(recordings, measureMotorTest, task, work), study);
+    const measured = parts.flatMap(({ found, ...rest }) => (found ? [{ ...rest, found }] : []));
     const law =
-      name === 'aim' && plan ? await fitPlan(plan, recordings, batch, form, work) : undefined;
-    const rows = batch.flatMap(({ file, result }) =>
-      result.rows.map((row) => ({ file: file.name, ...row })),
+      name === 'aim' && plan ? await fitPlan(plan, recordings, measured, form, work) : undefined;
+    const rows = parts.flatMap(({ tag, found }) =>
+      (found?.rows ?? [{}]).map((row) => tidyRow(tag, row)),
     );
-    const results = batch.flatMap(({ file, result }) =>
-      result.rows.map((row, i) => ({ file: file.name, ...row, ...(i === 0 && result.detail) })),
+    const results = measured.flatMap(({ tag, found }) =>
+      found.rows.map((row, i) => ({
+        file: tag.file,
+        ...row,
+        ...tagged(tag),
+        ...(i === 0 && found.detail),
+      })),
     );
+    const table = tidyTable(rows, study);
+    await study.finish(name, rows, table);
     const line = law?.table.columns
       .map((column, i) => `${column} ${formatCell(law.table.rows[0][i])}`)
       .join(', ');
     return {
-      value: { results, fitts: law?.value },
-      table: tableOf<string>(rows, ['file', ...MOTOR_TESTS[name].shown]),
-      rows: tableOfRows(rows),
+      value: { results: results as MotorTestValue['results'], fitts: law?.value },
+      table: tableOf<string>(rows, ['file', ...study.names(), ...MOTOR_TESTS[name].shown]),
+      rows: table,
       notes: line ? [line, ...(law?.notes ?? [])] : [],
       async figures() {
         const drawing = await import('@ductus/kinematics/report');
-        const each = await figuresOfFiles(batch, async ({ file }) =>
-          MOTOR_TESTS[name].measure(await readSelection(file, task), task).draw(drawing),
+        const each = await figuresOfFiles(measured, async ({ file, part }) =>
+          MOTOR_TESTS[name].measure(await readSelection(file, task, part), task).draw(drawing),
         );
-        return [...((await law?.figures?.()) ?? []), ...each];
+        return [...((await law?.figures?.()) ?? []), ...study.figures(rows), ...each];
       },
     };
   },

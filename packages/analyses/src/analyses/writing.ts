@@ -1,4 +1,4 @@
-import { DuctusError, requireChoice, tableOf } from '@ductus/core';
+import { DuctusError, requireChoice, type Table, tableOf } from '@ductus/core';
 import type { Block } from '@ductus/figures';
 import {
   parseAnalysis,
@@ -28,6 +28,8 @@ import type { InputFile } from '../run/input-file.js';
 import { textBlock } from '../run/report.js';
 import { joinTables, tableOfRows } from '../run/tables.js';
 import type { Workspace } from '../run/workspace.js';
+import { PARTS, STUDY, STUDY_INPUTS, STUDY_OUTPUTS } from '../study/settings.js';
+import { openStudy, type Tag, tagged, tidyRow, tidyTable } from '../study/study.js';
 import { participantOf, type Replayed, replayRecording } from '../writing/protocols.js';
 import { EXTRACTION, frame } from '../writing/settings.js';
 
@@ -47,6 +49,16 @@ async function recordingsOf(
     'file-unavailable',
     'There are only gaze files here; name the pen recordings.',
   );
+}
+
+/** An extraction keeps Eye and Pen's layout unless the study has labels. Then they lead, and the warnings end each row. */
+function withLabels(table: Table, { labels, warnings }: Tag, names: string[]): Table {
+  if (names.length === 0) return table;
+  const cells = names.map((name) => labels[name] ?? null);
+  return {
+    columns: [...names, ...table.columns, 'warnings'],
+    rows: table.rows.map((row) => [...cells, ...row, warnings]),
+  };
 }
 
 /** Writes NAME_EXTRACTION.txt for each recording. */
@@ -113,6 +125,7 @@ export const writingAnalysis = defineAnalysis({
       'the gaze of a single recording; otherwise NAME.eye is sought beside NAME.tab',
       { reading: ['encoding', 'timeUnit'] },
     ),
+    ...STUDY_INPUTS,
   },
   settings: {
     extract: choice(EXTRACTIONS, "one of Eye and Pen's extractions, in place of the summary"),
@@ -140,6 +153,8 @@ export const writingAnalysis = defineAnalysis({
     views: words("the report's pictures, such as pauses,pause-heat,words", {
       only: { report: true },
     }),
+    ...PARTS,
+    ...STUDY,
     jobs: JOBS,
   },
   outputs: {
@@ -150,7 +165,9 @@ export const writingAnalysis = defineAnalysis({
     each: optionalOutput('write NAME_EXTRACTION.txt for each recording', {
       form: 'folder',
       mayExist: true,
+      conflicts: ['splitBy'],
     }),
+    ...STUDY_OUTPUTS,
   },
   async run(
     {
@@ -166,6 +183,7 @@ export const writingAnalysis = defineAnalysis({
       header,
       units,
       views,
+      participants,
       ...settings
     },
     work,
@@ -177,7 +195,18 @@ export const writingAnalysis = defineAnalysis({
     if (pauseMs) plan.push({ step: 'thresholds', upMs: pauseMs, downMs: pauseMs });
     const recordings = await recordingsOf(
       inputs,
-      { mask: recursive ? `**/${mask}` : mask, passOver: [out, steps?.name] },
+      {
+        mask: recursive ? `**/${mask}` : mask,
+        passOver: [
+          out,
+          steps?.name,
+          participants?.name,
+          settings.dictionary,
+          settings.byParticipant,
+          settings.byGroup,
+          settings.effects,
+        ],
+      },
       work,
     );
     if (gaze && recordings.length > 1)
@@ -188,12 +217,24 @@ export const writingAnalysis = defineAnalysis({
     if (!settings.gazeFrame !== !settings.penFrame)
       throw new DuctusError('invalid-argument', '`gazeFrame` and `penFrame` go together.');
 
-    const batch = await runBatch(
+    const study = await openStudy({ ...settings, participants }, work);
+    const done = await runBatch(
       recordings,
       replayRecording,
       { ...settings, plan, gaze: gaze?.source },
       work,
     );
+    const parts = done.flatMap(({ file, result }) =>
+      result.map((part) => ({ file, found: part.found, tag: study.tag(file, part) })),
+    );
+    const summaries = parts.map(({ tag, found }) => tidyRow(tag, found?.summary));
+    const batch = parts.flatMap(({ file, tag, found }) => {
+      if (!found) return [];
+      const rows = settings.extract
+        ? withLabels(found.rows, tag, study.names())
+        : tidyTable([tidyRow(tag, found.summary)], study);
+      return [{ file, tag, result: { ...found, rows } }];
+    });
     const replayed = batch.map(({ result }) => result);
     const lengthUnits = [...new Set(replayed.map(({ protocol }) => protocol.unit))].join(' or ');
     const layout = {
@@ -205,9 +246,12 @@ export const writingAnalysis = defineAnalysis({
     if (each) await saveEach(each, settings.extract ?? 'summary', batch, layout, work);
     if (out && batch.length > 0) await saveTables(out, tables, layout, work);
 
+    await study.finish('writing', summaries, joinTables(tables));
+
     const showsRows = settings.extract && !out && !each;
-    const results = replayed.map(({ summary, protocol, rows }) => ({
+    const results = batch.map(({ tag, result: { summary, protocol, rows } }) => ({
       ...summary,
+      ...tagged(tag),
       description: describeProtocol(protocol),
       wordList: placedWords(protocol),
       ...(showsRows && { extraction: rows }),
@@ -215,9 +259,11 @@ export const writingAnalysis = defineAnalysis({
     return {
       value: { results, steps: plan },
       data: replayed,
-      table: showsRows ? joinTables(tables) : tableOfRows(replayed.map(({ summary }) => summary)),
+      table: showsRows
+        ? joinTables(tables)
+        : tableOfRows(summaries.map(({ warnings, ...shown }) => shown)),
       rows: joinTables(tables),
-      figures: () => figuresOf(batch, plan, views),
+      figures: async () => [...study.figures(summaries), ...(await figuresOf(batch, plan, views))],
     };
   },
 });

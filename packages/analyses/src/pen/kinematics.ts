@@ -1,4 +1,4 @@
-import { cellsOf, type PenTrace } from '@ductus/core';
+import { cellsOf, median, type PenTrace, type Warning } from '@ductus/core';
 import {
   CURVE_NAMES,
   type Curve,
@@ -7,14 +7,18 @@ import {
   curveStatistics,
   movementPhases,
   penCurves,
+  penFeatures,
   penSpectrum,
   type PenSpectrumOptions,
   type PenSummary,
   penSummary,
+  sigmaLognormal,
+  type SigmaLognormal,
 } from '@ductus/kinematics/pen';
 import type { Row } from '../definition/analysis.js';
 import type { FileWork } from '../run/batch.js';
-import { type Movement, readSelection } from './movement.js';
+import { measureParts, type Part } from '../study/parts.js';
+import { type Movement, selected } from './movement.js';
 
 /** What can be listed for each file. */
 export const DETAIL_NAMES = [
@@ -24,6 +28,9 @@ export const DETAIL_NAMES = [
   'curves',
   'peaks',
   'spectrum',
+  'strokes',
+  'submovements',
+  'lognormals',
 ] as const;
 
 export interface KinematicsTask extends Movement {
@@ -32,6 +39,10 @@ export interface KinematicsTask extends Movement {
   linkMs?: number;
   maxHz?: number;
   minHeight?: number;
+  features?: boolean;
+  stopSpeed?: number;
+  lognormal?: boolean;
+  targetSnrDb?: number;
 }
 
 /** The kinematics of one file. */
@@ -47,7 +58,7 @@ type Detail = (
   trace: PenTrace,
   task: KinematicsTask,
   summary: PenSummary,
-) => { rows: Row[]; totals?: Row };
+) => { rows: Row[]; totals?: Row; warnings?: Warning[] };
 
 function curvesOf(trace: PenTrace, task: KinematicsTask): Curve[] {
   const isRecorded = (name: CurveName): boolean =>
@@ -60,6 +71,20 @@ const DETAILS: Record<(typeof DETAIL_NAMES)[number], Detail> = {
   segments: (trace, _task, { segments }) => ({
     rows: segments.map((segment) => ({ unit: trace.unit, ...segment })),
   }),
+  strokes: (trace, task) => ({
+    rows: penFeatures(trace, task).strokes.map((one) => ({ unit: trace.unit, ...one })),
+  }),
+  submovements: (trace, task) => ({
+    rows: penFeatures(trace, task).submovements.map((one) => ({ ...one })),
+  }),
+  lognormals(trace, task) {
+    const model = sigmaLognormal(trace, task);
+    return {
+      rows: model.strokes.map((one) => ({ unit: trace.unit, ...one })),
+      totals: lognormalCells(model),
+      warnings: model.warnings,
+    };
+  },
   phases(trace, task) {
     const found = movementPhases(trace, task);
     return { rows: found.phases.map((phase) => ({ ...phase })), totals: cellsOf(found) };
@@ -106,20 +131,60 @@ const DETAILS: Record<(typeof DETAIL_NAMES)[number], Detail> = {
   },
 };
 
-export const measureKinematics: FileWork<KinematicsTask, Kinematics> = {
+function lognormalCells({ strokes, snrDb, durationMs, pathError }: SigmaLognormal): Row {
+  const intervals = strokes
+    .slice(1)
+    .map((stroke, i) =>
+      stroke.stretch === strokes[i].stretch ? stroke.peakMs - strokes[i].peakMs : NaN,
+    );
+  return {
+    lognormals: strokes.length,
+    lognormalsPerSecond: (1000 * strokes.length) / durationMs,
+    lognormalSnrDb: snrDb,
+    lognormalSnrPerStrokeDb: snrDb / strokes.length,
+    lognormalPathError: pathError,
+    lognormalMedianAmplitude: median(strokes.map(({ amplitude }) => amplitude)),
+    lognormalMedianMu: median(strokes.map(({ mu }) => mu)),
+    lognormalMedianSigma: median(strokes.map(({ sigma }) => sigma)),
+    lognormalMedianIntervalMs: median(intervals),
+  };
+}
+
+function kinematicsOf(
+  file: string,
+  trace: PenTrace,
+  task: KinematicsTask,
+): Kinematics & { warnings: Warning[] } {
+  const found = penSummary(trace, task);
+  const listed = task.rows && DETAILS[task.rows](trace, task, found);
+  const pauses = task.speedThreshold ? DETAILS.phases(trace, task, found) : undefined;
+  const features = task.features ? penFeatures(trace, task) : undefined;
+  const model =
+    task.lognormal && task.rows !== 'lognormals'
+      ? DETAILS.lognormals(trace, task, found)
+      : undefined;
+  const summary = { ...found, segments: found.segments.length };
+  const cells = {
+    file,
+    ...cellsOf(found),
+    segments: summary.segments,
+    ...cellsOf(found.smoothing),
+    ...pauses?.totals,
+    ...listed?.totals,
+    ...model?.totals,
+    ...features?.features,
+  };
+  return {
+    summary,
+    cells: cells as Kinematics['cells'],
+    rows: listed?.rows,
+    warnings: [found, listed, features, model].flatMap((one) => one?.warnings ?? []),
+  };
+}
+
+export const measureKinematics: FileWork<KinematicsTask, Part<Kinematics>[]> = {
   module: import.meta.url,
   name: 'measureKinematics',
-  async run(file, task) {
-    const trace = await readSelection(file, task);
-    const found = await file.analyse(() => penSummary(trace, task));
-    const detail = task.rows && DETAILS[task.rows](trace, task, found);
-    const pauses = task.speedThreshold ? DETAILS.phases(trace, task, found).totals : {};
-    const summary = { ...found, segments: found.segments.length };
-    const cells = { ...cellsOf(found), segments: summary.segments, ...cellsOf(found.smoothing) };
-    return {
-      summary,
-      cells: { file: file.name, ...cells, ...pauses, ...detail?.totals } as Kinematics['cells'],
-      rows: detail?.rows,
-    };
-  },
+  run: (file, task) =>
+    measureParts(file, task, (trace) => kinematicsOf(file.name, selected(trace, task), task)),
 };

@@ -14,7 +14,8 @@ import {
 } from '@ductus/kinematics/tests';
 import type { Row } from '../definition/analysis.js';
 import type { FileWork } from '../run/batch.js';
-import { type Movement, readSelection } from './movement.js';
+import { measureParts, type Part } from '../study/parts.js';
+import { type Movement, selected } from './movement.js';
 
 export const MOTOR_TEST_NAMES = [
   'spiral',
@@ -83,15 +84,22 @@ export const MOTOR_TESTS: Record<MotorTask['test'], MotorTest> = {
       'unit',
       'turns',
       'loopWidth',
-      'rmsError',
+      'aspectRatio',
+      'shapeError',
+      'smoothnessError',
       'meanSpeed',
       'tremorFrequencyHz',
       'tremorAmplitude',
     ],
     measure(trace, task) {
       const found = spiralTest(trace, task);
-      const { frequencyHz = NaN, amplitude = NaN, peakPowerShare = NaN } = found.tremor ?? {};
-      const shaking = cellsOf({ frequencyHz, amplitude, peakPowerShare }, 'tremor');
+      const {
+        frequencyHz = NaN,
+        amplitude = NaN,
+        peakPowerShare = NaN,
+        bandVelocity = NaN,
+      } = found.tremor ?? {};
+      const shaking = cellsOf({ frequencyHz, amplitude, peakPowerShare, bandVelocity }, 'tremor');
       const rows = [{ ...cellsOf(found), ...cellsOf(found.centre, 'centre'), ...shaking }];
       return {
         rows,
@@ -196,7 +204,7 @@ export const MOTOR_TESTS: Record<MotorTask['test'], MotorTest> = {
     },
   },
   tremor: {
-    shown: ['unit', 'frequencyHz', 'amplitude', 'peakPowerShare'],
+    shown: ['unit', 'frequencyHz', 'amplitude', 'peakPowerShare', 'bandVelocity'],
     measure(trace, { bandHz, air }) {
       const found = tremor(trace, { bandHz: bandHz && [bandHz[0], bandHz[1]], air });
       return {
@@ -208,12 +216,15 @@ export const MOTOR_TESTS: Record<MotorTask['test'], MotorTest> = {
   },
 };
 
-export const measureMotorTest: FileWork<MotorTask, Pick<Finding, 'rows' | 'detail'>> = {
+export const measureMotorTest: FileWork<MotorTask, Part<Pick<Finding, 'rows' | 'detail'>>[]> = {
   module: import.meta.url,
   name: 'measureMotorTest',
-  async run(file, task) {
-    const trace = await readSelection(file, task);
-    const { rows, detail } = await file.analyse(() => MOTOR_TESTS[task.test].measure(trace, task));
-    return { rows, detail };
-  },
+  run: (file, task) =>
+    measureParts(file, task, (trace) => {
+      const { rows, detail, warnings } = MOTOR_TESTS[task.test].measure(
+        selected(trace, task),
+        task,
+      );
+      return { rows, detail, warnings };
+    }),
 };

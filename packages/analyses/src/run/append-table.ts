@@ -12,6 +12,8 @@ export interface AppendOptions {
 
 const DELIMITERS: Partial<Record<string, ',' | '\t'>> = { '.csv': ',', '.tsv': '\t', '.txt': '\t' };
 const NEWLINE = 0x0a;
+/** Last columns that a file begun with release 0.1 lacks. It can still be added to, without them. */
+const LATER_COLUMNS = ['warnings', 'PauseZero'];
 
 /** Writes tables one after another as delimited text, to a new file or the end of an existing one. */
 export async function saveTables(
@@ -33,11 +35,29 @@ export async function saveTables(
   const headings = textOf({ ...joined, rows: [] });
   const addition = (old: Uint8Array): Uint8Array => {
     const isNew = old.length === 0;
-    if (
-      !isNew &&
-      header === 'once' &&
-      !new TextDecoder().decode(old).replaceAll('\r', '').includes(headings)
-    )
+    const text = new TextDecoder().decode(old).replaceAll('\r', '');
+    const isOther = !isNew && header === 'once' && !text.includes(headings);
+    const last = joined.columns.at(-1) ?? '';
+    const shorter = {
+      columns: joined.columns.slice(0, -1),
+      rows: joined.rows.map((row) => row.slice(0, -1)),
+    };
+    const shorterHeadings = textOf({ ...shorter, rows: [] });
+    if (isOther && LATER_COLUMNS.includes(last) && text.includes(shorterHeadings)) {
+      work.warn(
+        [
+          {
+            code: 'column-dropped',
+            message: `It has no column "${last}", so the new rows lack it too.`,
+          },
+        ],
+        path,
+      );
+      return new TextEncoder().encode(
+        (text.endsWith('\n') ? '' : '\n') + textOf(shorter).slice(shorterHeadings.length),
+      );
+    }
+    if (isOther)
       throw new DuctusError(
         'size-mismatch',
         'This file has other columns, so the new rows would not fit under its header.',

@@ -1,4 +1,12 @@
-import { type Box, mean, type Table, tableOf } from '@ductus/core';
+import {
+  type Box,
+  DuctusError,
+  mean,
+  type PenTrace,
+  type Table,
+  tableOf,
+  type Warning,
+} from '@ductus/core';
 import {
   bursts,
   describeProtocol,
@@ -15,8 +23,10 @@ import type { FileWork } from '../run/batch.js';
 import { InputFile } from '../run/input-file.js';
 import { baseName } from '../run/storage.js';
 import type { Workspace } from '../run/workspace.js';
+import { measureParts, type Part } from '../study/parts.js';
+import type { PartSettings } from '../study/settings.js';
 
-export interface WritingTask extends ExtractionOptions {
+export interface WritingTask extends ExtractionOptions, PartSettings {
   plan: Step[];
   extract?: Extraction;
   /** The gaze of a single recording, where it was named. */
@@ -76,39 +86,47 @@ function summaryOf(file: string, protocol: Protocol, minPauseMs?: number): Row {
   };
 }
 
-export const replayRecording: FileWork<WritingTask, Replayed> = {
+async function replayed(
+  pen: PenTrace,
+  file: InputFile,
+  task: WritingTask,
+  work: Workspace,
+): Promise<Replayed & { warnings: Warning[] }> {
+  const { plan, gazeOffsetMs, gazeFrame, penFrame, extract: extraction } = task;
+  const gaze = await (await gazeFileOf(file, task, work))?.read('gaze');
+  if (gaze && (task.swapAxes || task.flip))
+    throw new DuctusError(
+      'invalid-argument',
+      "Turning the pen's axes would part it from the gaze; use the pen alone (`useGaze`).",
+    );
+  const frames = gazeFrame && penFrame && { gaze: gazeFrame, pen: penFrame };
+  const opened = await work.keep(
+    `opened ${file.name}`,
+    [pen, gaze, gazeOffsetMs, JSON.stringify(frames)],
+    () => openProtocol(pen, { gaze, gazeOffsetMs, frames }),
+  );
+  const protocol = replay(opened, plan);
+  const warnings = [...protocol.warnings];
+  if (gaze && !plan.some(({ step }) => step.endsWith('Fixations')))
+    warnings.push({
+      code: 'no-fixations',
+      message:
+        'No step builds fixations, so there are none; add "buildFixations" or "detectFixations" (`steps`).',
+    });
+  if (!gaze && (gazeOffsetMs ?? frames) !== undefined)
+    warnings.push({
+      code: 'option-unused',
+      message: 'There is no gaze with this recording, so its offset and frames were not used.',
+    });
+  const summary = summaryOf(file.name, protocol, task.burstPauseMs);
+  const rows = extraction
+    ? extract(protocol, { ...task, participant: participantOf(file.name), extraction })
+    : tableOf([summary], Object.keys(summary));
+  return { protocol, summary, rows, warnings };
+}
+
+export const replayRecording: FileWork<WritingTask, Part<Replayed>[]> = {
   module: import.meta.url,
   name: 'replayRecording',
-  async run(file, task, work) {
-    const { plan, gazeOffsetMs, gazeFrame, penFrame, extract: extraction } = task;
-    const pen = await file.read('pen');
-    const gaze = await (await gazeFileOf(file, task, work))?.read('gaze');
-    const frames = gazeFrame && penFrame && { gaze: gazeFrame, pen: penFrame };
-    const opened = await work.keep(
-      `opened ${file.name}`,
-      [pen, gaze, gazeOffsetMs, JSON.stringify(frames)],
-      () => openProtocol(pen, { gaze, gazeOffsetMs, frames }),
-    );
-    const protocol = await file.analyse(() => replay(opened, plan));
-    if (gaze && !plan.some(({ step }) => step.endsWith('Fixations')))
-      file.warn([
-        {
-          code: 'no-fixations',
-          message:
-            'No step builds fixations, so there are none; add "buildFixations" or "detectFixations" (`steps`).',
-        },
-      ]);
-    if (!gaze && (gazeOffsetMs ?? frames) !== undefined)
-      file.warn([
-        {
-          code: 'option-unused',
-          message: 'There is no gaze with this recording, so its offset and frames were not used.',
-        },
-      ]);
-    const summary = summaryOf(file.name, protocol, task.burstPauseMs);
-    const rows = extraction
-      ? extract(protocol, { ...task, participant: participantOf(file.name), extraction })
-      : tableOf([summary], Object.keys(summary));
-    return { protocol, summary, rows };
-  },
+  run: (file, task, work) => measureParts(file, task, (pen) => replayed(pen, file, task, work)),
 };

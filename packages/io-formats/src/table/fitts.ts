@@ -19,6 +19,12 @@ export interface FittsRow {
   overshoot?: number;
   missed?: boolean;
   sequence?: string;
+  participant?: string;
+  condition?: string;
+  /** With the session, where there is one. */
+  block?: string;
+  effectiveAmplitude?: number;
+  effectiveWidth?: number;
 }
 
 /** Options of {@link fittsTrialsFromTable}. */
@@ -39,7 +45,13 @@ const PATTERNS = {
   endY: /^(end|click|select|hit)y$/,
   overshoot: /^(overshoot|dx)$/,
   missed: /^(missed|miss)$/,
-  sequence: /^(sequence|participant|subject)$/,
+  sequence: /^sequence$/,
+  participant: /^(participant|subject)$/,
+  condition: /^condition$/,
+  session: /^session$/,
+  block: /^block$/,
+  effectiveAmplitude: /^(ae|effectiveamplitude)$/,
+  effectiveWidth: /^(we|effectivewidth)$/,
 };
 
 /** These headings mark a log of the FittsLawTest program, whose times are in seconds. */
@@ -88,15 +100,16 @@ function isMiss(cell: unknown, row: number): boolean {
 
 /**
  * Takes the trials of a Fitts task from a table with columns for amplitude, width and movement
- * time. It may also hold `start`, `target` and `end` (or `click`) in x and y, `overshoot`, `missed`
- * and `participant`. Without a start, each movement begins at the target before it.
+ * time. It may also hold `start`, `target` and `end` (or `click`) in x and y, `overshoot`, `missed`,
+ * `participant`, `condition` (or `device`), `session` and `block`, and GoFitts' `Ae` and `We`.
+ * Without a start, each movement begins at the target before it.
  *
  * @example
  * const trials = fittsTrialsFromTable(readCsv(bytes).data);
  */
 export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = {}): FittsRow[] {
   const found = findColumns(table.columns, PATTERNS, options.columns);
-  const { amplitude, width, time, sequence } = found;
+  const { amplitude, width, time } = found;
   if (!amplitude || !width || !time) {
     throw new DuctusError(
       'ambiguous-input',
@@ -114,7 +127,12 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
   // The program judges a hit by a radius rounded down, so its own record is the one to keep.
   const missed =
     found.missed ??
+    (names.includes('dx') && names.includes('errors')
+      ? { index: names.indexOf('errors') }
+      : undefined) ??
     (isLog && names.includes('clicked') ? { index: names.indexOf('clicked') } : undefined);
+  const deviceAt = table.columns.findIndex((heading) => /^(device|technique)$/i.test(heading));
+  const device = deviceAt < 0 ? undefined : { index: deviceAt };
   const timeUnit = options.timeUnit ?? time.unit ?? (isLog ? 's' : undefined);
   const times = timesToMs(numbersIn(table, time), timeUnit, `"${table.columns[time.index]}"`);
   const lengths = (column: FoundColumn): Float64Array => lengthsIn(table, column, amplitude.unit);
@@ -125,11 +143,26 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
     return x && Array.from(x, (value, i) => ({ x: value, y: y?.[i] ?? 0 }));
   });
   const [widths, overshoots] = [lengths(width), found.overshoot && lengths(found.overshoot)];
-  const labels = sequence && table.rows.map((row) => String(row[sequence.index] ?? ''));
+  const labels = table.rows.map((row) => {
+    const label = (column?: FoundColumn): string | undefined =>
+      column && String(row[column.index] ?? '');
+    const all = {
+      sequence: label(found.sequence ?? found.participant),
+      participant: label(found.participant),
+      condition: label(found.condition ?? device),
+      block: [label(found.session), label(found.block)].filter(Boolean).join(' ') || undefined,
+    };
+    return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+  });
+  const [covered, spreads] = [found.effectiveAmplitude, found.effectiveWidth].map(
+    (column) => column && lengths(column),
+  );
   const amplitudes = lengths(amplitude);
   return Array.from(amplitudes, (value, i) => {
     const goesOn =
-      value === amplitudes[i - 1] && widths[i] === widths[i - 1] && labels?.[i] === labels?.[i - 1];
+      value === amplitudes[i - 1] &&
+      widths[i] === widths[i - 1] &&
+      JSON.stringify(labels[i]) === JSON.stringify(labels[i - 1]);
     const start = starts?.[i] ?? (goesOn ? targets?.[i - 1] : undefined);
     return {
       amplitude: value,
@@ -138,7 +171,9 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
       ...(targets && ends && { start, target: targets[i], end: ends[i] }),
       ...(overshoots && { overshoot: overshoots[i] }),
       ...(missed && { missed: isMiss(table.rows[i][missed.index], i) }),
-      ...(labels && { sequence: labels[i] }),
+      ...(covered && { effectiveAmplitude: covered[i] }),
+      ...(spreads && { effectiveWidth: spreads[i] }),
+      ...labels[i],
     };
   });
 }

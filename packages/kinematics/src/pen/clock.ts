@@ -13,7 +13,7 @@ export interface Stretches {
   stretches: Stretch[];
   /** The usual time between samples. */
   periodMs: number;
-  /** The faults met in the ink. */
+  /** The faults met in the ink, and every step back of the clock. */
   warnings: Warning[];
 }
 
@@ -29,7 +29,8 @@ const RATE_STEPS = 20_000;
 const FAULTS = {
   'repeated-time': 'Repeated timestamps, spread evenly or dropped as duplicates',
   'backward-time': 'Samples stamped earlier than the one before, and left out',
-  'clock-reset': 'Places where the clock starts over, and the ink is cut',
+  'clock-reset':
+    'Places where the clock steps back or starts over, so that durations lack the time that passed there',
   'time-gap': 'Gaps in time with the pen down, where the ink is cut',
   'missing-samples': 'Samples without a position or a time, where the ink is cut',
   'single-point': 'Strokes or pieces of a single point, which have no velocity',
@@ -53,6 +54,7 @@ function cut(trace: PenTrace, gapMs: number, isCoarse: boolean, counts: Counts):
   const [indices, timeMs] = [new Uint32Array(x.length), new Float64Array(x.length)];
   const starts: number[] = [];
   let [kept, last] = [0, -1];
+  let reached = -Infinity;
   for (let i = 0; i < x.length; i++) {
     const inInk = Number(stroke[i] > 0);
     if (!Number.isFinite(x[i] + y[i] + clock[i])) {
@@ -60,16 +62,17 @@ function cut(trace: PenTrace, gapMs: number, isCoarse: boolean, counts: Counts):
       last = -1;
       continue;
     }
-    if (last < 0 || stroke[i] !== stroke[last]) starts.push(kept);
-    else if (clock[i] === clock[last]) {
+    if (last < 0 || stroke[i] !== stroke[last]) {
+      if (clock[i] < reached) counts['clock-reset']++;
+      starts.push(kept);
+    } else if (clock[i] === clock[last]) {
       counts['repeated-time'] += inInk;
       if (!isCoarse && x[i] === x[last] && y[i] === y[last]) continue;
     } else if (clock[i] < clock[last]) {
-      const reached = clock[last];
       const stumbled = clock
         .subarray(i + 1, i + 1 + STUMBLE_SAMPLES)
         .some((time) => time > reached);
-      counts[stumbled ? 'backward-time' : 'clock-reset'] += inInk;
+      counts[stumbled ? 'backward-time' : 'clock-reset']++;
       if (stumbled) continue;
       starts.push(kept);
     } else if (clock[i] - clock[last] > gapMs) {
@@ -77,7 +80,7 @@ function cut(trace: PenTrace, gapMs: number, isCoarse: boolean, counts: Counts):
       starts.push(kept);
     }
     indices[kept] = last = i;
-    timeMs[kept++] = clock[i];
+    timeMs[kept++] = reached = clock[i];
   }
   return starts.map((start, i) => ({
     down: stroke[indices[start]] > 0,

@@ -1,6 +1,11 @@
+export * from './axes.js';
 export * from './curve-points.js';
 export { type Curve, CURVE_NAMES, type CurveName, penCurves } from './curves.js';
 export { type EvenRun, resampleTrace, type ResampleTraceOptions } from './even-runs.js';
+export * from './features/definitions.js';
+export * from './features/features.js';
+export type { PenStroke, Submovements } from './features/strokes.js';
+export * from './lognormal/model.js';
 export { type Motion, motion, type MotionOptions, type Velocity } from './motion.js';
 export * from './phases.js';
 export { tiltCorrectedPressure } from './pressure.js';

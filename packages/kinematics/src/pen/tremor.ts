@@ -21,9 +21,12 @@ export interface TremorOptions {
 /** The strongest oscillation in the tremor band. */
 export interface Tremor {
   unit: LengthUnit;
+  /** NaN if no peak stands out. */
   frequencyHz: number;
-  /** Of displacement, from the middle to a crest: half the peak-to-peak swing. */
+  /** Of displacement, from the middle to a crest: half the peak-to-peak swing. NaN if no peak stands out. */
   amplitude: number;
+  /** The root mean square of velocity in the whole band, with or without a peak. */
+  bandVelocity: number;
   /** The share of the band's velocity power that lies in the peak. */
   peakPowerShare: number;
   /** The amplitude of velocity, both axes together. */
@@ -88,16 +91,18 @@ export function tremor(trace: PenTrace, options: TremorOptions = {}): Tremor {
   const beside = where(
     (at) => inBand(at) && !inPeak(at) && Math.abs(at - frequencyHz) <= 2 * reachHz,
   );
-  if (!(sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length && top))
+  const isClear = top && sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length;
+  if (!isClear)
     warnings.push({
       code: 'no-clear-tremor',
       message:
-        'No peak stands out of the tremor band, so its frequency and amplitude may be those of noise.',
+        'No peak stands out of the tremor band, so no tremor frequency or amplitude is given.',
     });
   return {
     unit: trace.unit,
-    frequencyHz,
-    amplitude: Math.sqrt(2 * STEP_HZ * sum(near)) / gain,
+    frequencyHz: isClear ? frequencyHz : NaN,
+    amplitude: isClear ? Math.sqrt(2 * STEP_HZ * sum(near)) / gain : NaN,
+    bandVelocity: Math.sqrt(STEP_HZ * sum(where(inBand))),
     peakPowerShare: top ? sum(peak) / sum(where(inBand)) : NaN,
     spectrum: {
       frequencyHz: hertz,

@@ -1,6 +1,7 @@
 export * from './fitts.js';
 export * from './gaze.js';
 export * from './pen.js';
+export * from './lognormal.js';
 export * from './motor-tests.js';
 export * from './pen-plots.js';
 export * from './pen-report.js';

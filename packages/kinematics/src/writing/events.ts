@@ -32,6 +32,8 @@ export interface WritingEvent {
   distance: number;
   pressure: number;
   code: number;
+  /** Set on what the pen does before it first touches, so on the wait that is called pause zero. */
+  beforeFirstTouch?: true;
 }
 
 export const trackOf = (protocol: Protocol, name: TrackName): Track =>
@@ -43,6 +45,11 @@ export function categoryOf(protocol: Protocol, name: TrackName, index: number): 
   if (name === 'eye') return durationMs > fixationMs ? 'Fix' : 'Mov';
   if (track.pressure[index] > 0) return durationMs > downMs ? 'Dn' : 'Mov';
   return durationMs > upMs ? 'Up' : 'Mov';
+}
+
+function isBeforeTouch({ pressure }: Track, index: number): boolean {
+  for (let i = index; i >= 0; i--) if (pressure[i] > 0) return false;
+  return true;
 }
 
 export function eventOf(protocol: Protocol, name: TrackName, index: number): WritingEvent {
@@ -59,6 +66,7 @@ export function eventOf(protocol: Protocol, name: TrackName, index: number): Wri
     distance: distance(from, to),
     pressure: track.pressure[index],
     code: track.code[index],
+    ...(name === 'pen' && isBeforeTouch(track, index) && { beforeFirstTouch: true }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { criticalT, DuctusError, extent, mean, pearson, requirePositive, sum } from '@ductus/core';
-import { type FittsForm, type FittsTrial, grouped, indexOfDifficulty } from './trial.js';
+import { grouped } from '../../grouped.js';
+import { type FittsForm, type FittsTrial, indexOfDifficulty } from './trial.js';
 
 /** Options of {@link fittsRegression}. */
 export interface FittsOptions {

@@ -1,8 +1,17 @@
-import { distance, mean, requirePositive, standardDeviation } from '@ductus/core';
-import { type FittsTarget, type FittsTrial, grouped } from './trial.js';
+import { mean, requirePositive, standardDeviation } from '@ductus/core';
+import { grouped } from '../../grouped.js';
+import {
+  alongAxis,
+  type FittsTarget,
+  type FittsTrial,
+  missDistance,
+  personOf,
+  sequenceKey,
+} from './trial.js';
 
 /** The trials of one sequence with one amplitude and width. What needs end points is NaN without them. */
-export interface FittsCondition extends FittsTarget {
+export interface FittsCondition
+  extends FittsTarget, Pick<FittsTrial, 'participant' | 'condition' | 'block' | 'file'> {
   sequence?: string;
   trials: number;
   movementTimeMs: number;
@@ -19,7 +28,7 @@ export interface FittsCondition extends FittsTarget {
 /** Speed and accuracy together. */
 export interface FittsThroughput {
   conditions: FittsCondition[];
-  /** The mean over sequences of the mean over their conditions. */
+  /** The mean of each participant's mean in each condition. */
   throughputBitsPerS: number;
   /** Over all trials. */
   errorPercent: number;
@@ -28,38 +37,28 @@ export interface FittsThroughput {
 /** √(2πe), as the standard rounds it: the width that holds 96% of normally spread hits. */
 const WIDTH_DEVIATIONS = 4.133;
 
-function alongAxis({
-  amplitude,
-  start,
-  target,
-  end,
-  overshoot,
-}: FittsTrial): Record<'overshoot' | 'covered', number> {
-  if (overshoot !== undefined) return { overshoot, covered: amplitude + overshoot };
-  if (!start || !target || !end) return { overshoot: NaN, covered: NaN };
-  const axis = distance(start, target);
-  const beyond =
-    ((end.x - target.x) * (target.x - start.x) + (end.y - target.y) * (target.y - start.y)) / axis;
-  return { overshoot: beyond, covered: axis + beyond };
-}
-
-function missPercent({ missed, target, end, overshoot = NaN, width }: FittsTrial): number {
-  if (missed !== undefined) return 100 * Number(missed);
-  const off = target && end ? distance(target, end) : Math.abs(overshoot);
-  return Number.isNaN(off) ? NaN : 100 * Number(off > width / 2);
+function missPercent(trial: FittsTrial): number {
+  if (trial.missed !== undefined) return 100 * Number(trial.missed);
+  const off = missDistance(trial);
+  return Number.isNaN(off) ? NaN : 100 * Number(off > trial.width / 2);
 }
 
 function conditionOf(trials: FittsTrial[]): FittsCondition {
-  const [{ sequence, amplitude, width }] = trials;
+  const [{ participant, condition, file, block, sequence, amplitude, width }] = trials;
   const ends = trials.map(alongAxis);
   const movementTimeMs = mean(
     trials.map((trial) => requirePositive(trial.movementTimeMs, 'A movement time')),
   );
   const effectiveAmplitude = mean(ends.map(({ covered }) => covered));
   const effectiveWidth =
+    mean(trials.map((trial) => trial.effectiveWidth ?? NaN)) ||
     WIDTH_DEVIATIONS * standardDeviation(ends.map(({ overshoot }) => overshoot));
   const effectiveDifficultyBits = Math.log2(effectiveAmplitude / (effectiveWidth || NaN) + 1);
   return {
+    ...(participant !== undefined && { participant }),
+    ...(condition !== undefined && { condition }),
+    ...(file !== undefined && { file }),
+    ...(block !== undefined && { block }),
     sequence,
     amplitude,
     width,
@@ -83,12 +82,8 @@ function conditionOf(trials: FittsTrial[]): FittsCondition {
  * const { throughputBitsPerS, errorPercent } = fittsThroughput(trials);
  */
 export function fittsThroughput(trials: readonly FittsTrial[]): FittsThroughput {
-  const conditions = grouped(trials, ({ sequence, amplitude, width }) => [
-    sequence,
-    amplitude,
-    width,
-  ]).map(conditionOf);
-  const bySequence = grouped(conditions, ({ sequence }) => [sequence]).map((own) =>
+  const conditions = grouped(trials, sequenceKey).map(conditionOf);
+  const bySequence = grouped(conditions, (one) => [personOf(one), one.condition]).map((own) =>
     mean(own.map(({ throughputBitsPerS }) => throughputBitsPerS)),
   );
   return {

@@ -15,6 +15,7 @@ import { requireInk, scaleWarnings } from '../../pen/scale.js';
 import type { FilterOptions } from '../../pen/smoothing.js';
 import { stepLength, timeline } from '../../pen/timeline.js';
 import { tremor, type Tremor } from '../../pen/tremor.js';
+import { slowPart, spiralIndices, type SpiralIndices } from './spiral-indices.js';
 
 /** Options of {@link spiralTest}. */
 export interface SpiralOptions extends FilterOptions {
@@ -23,7 +24,7 @@ export interface SpiralOptions extends FilterOptions {
 }
 
 /** A drawing against the Archimedean spiral that fits it best, in the trace's unit and seconds. */
-export interface Spiral {
+export interface Spiral extends SpiralIndices {
   unit: LengthUnit;
   centre: Point;
   /** As seen, in the order of drawing. */
@@ -34,7 +35,15 @@ export interface Spiral {
   loopWidth: number;
   /** How much the drawn distance between neighbouring loops varies. NaN with under one turn. */
   loopWidthCvPercent: number;
-  /** Along the radius, with every part of the path weighing the same. */
+  /** The long axis over the short one; 1 for a round spiral. */
+  aspectRatio: number;
+  /** The direction of the long axis, from 0 to 180. */
+  aspectAngleDeg: number;
+  /** The slow radial error that is left once the drawing has been made round: uneven loops and flat sides. */
+  shapeError: number;
+  /** The quick radial error that is left then: wobble and tremor. */
+  smoothnessError: number;
+  /** Of ovalness, shape and smoothness together: along the radius, with every part of the path weighing the same. */
   rmsError: number;
   maxError: number;
   /** How often the drawing crosses the fitted spiral. */
@@ -57,6 +66,9 @@ const PATH_POINTS = 2000;
 /** Near the centre a hair's breadth swings the angle, so this share of the radius is left out. */
 const CORE_SHARE = 0.05;
 const FIT_ROUNDS = 20;
+const SETTLED = 1e-4;
+/** Below this aspect ratio a drawing passes for round. */
+const OVAL_RATIO = 1.05;
 /** A drawing that misses its best spiral by this share of a loop's width is hardly one. */
 const POOR_FIT_SHARE = 0.5;
 const TURN = 2 * Math.PI;
@@ -99,6 +111,64 @@ function fitCentre(path: Point[]): Point {
   return centre;
 }
 
+/** Stretches a path along an axis and squeezes it across, so that areas stay as they are. */
+function stretched(path: Point[], centre: Point, { x: cos2, y: sin2 }: Point): Point[] {
+  const strain = Math.hypot(cos2, sin2);
+  const even = Math.cosh(strain);
+  const odd = strain && Math.sinh(strain) / strain;
+  return path.map((point) => {
+    const right = point.x - centre.x;
+    const up = centre.y - point.y;
+    return {
+      x: even * right - odd * (cos2 * right + sin2 * up),
+      y: odd * (sin2 * right - cos2 * up) - even * up,
+    };
+  });
+}
+
+type Form = SpiralIndices &
+  Pick<Spiral, 'aspectRatio' | 'aspectAngleDeg' | 'shapeError' | 'smoothnessError'>;
+
+const rootMeanSquare = (values: number[]): number =>
+  Math.sqrt(mean(values.map((value) => value * value)));
+
+/** An oval shows as two waves of radius per turn. Each round undoes them, and what is left is shape and smoothness. */
+function formOf(path: Point[], given: Point, isCentreFixed: boolean): Form {
+  const origin = { x: 0, y: 0 };
+  const centre = { ...given };
+  const strain = { x: 0, y: 0 };
+  for (let round = 0; round < FIT_ROUNDS; round++) {
+    const { radius, angle } = unroll(stretched(path, centre, strain), origin);
+    const [base, growth] = leastSquares([angle.map(() => 1), angle], radius);
+    const waves = [Math.cos, Math.sin].map((wave) =>
+      angle.map((at) => (base + growth * at) * wave(2 * at)),
+    );
+    const shifts = isCentreFixed ? [] : [angle.map(Math.cos), angle.map(Math.sin)];
+    const [, , cos2, sin2, right = 0, up = 0] = leastSquares(
+      [angle.map(() => 1), angle, ...waves, ...shifts],
+      radius,
+    );
+    strain.x += cos2;
+    strain.y += sin2;
+    centre.x += right;
+    centre.y -= up;
+    if (Math.hypot(cos2, sin2, right / growth, up / growth) < SETTLED) break;
+  }
+  const { radius, angle } = unroll(stretched(path, centre, strain), origin);
+  const [base, growth] = leastSquares([angle.map(() => 1), angle], radius);
+  const errors = radius.map((value, i) => value - base - growth * angle[i]);
+  const innermost = extent(angle)[growth > 0 ? 0 : 1];
+  const outwardAngle = angle.map((value) => Math.abs(value - innermost));
+  const slow = slowPart(outwardAngle, errors);
+  return {
+    aspectRatio: Math.exp(2 * Math.hypot(strain.x, strain.y)),
+    aspectAngleDeg: ((180 * Math.atan2(strain.y, strain.x)) / TURN + 180) % 180,
+    shapeError: rootMeanSquare(slow),
+    smoothnessError: rootMeanSquare(errors.map((error, i) => error - slow[i])),
+    ...spiralIndices(outwardAngle, radius, Math.abs(growth)),
+  };
+}
+
 /** The distance from each point to the loop one turn farther out. */
 function loopWidths(outwardAngle: number[], radius: number[]): number[] {
   const order = radius.map((_, i) => i).sort((a, b) => outwardAngle[a] - outwardAngle[b]);
@@ -113,7 +183,7 @@ function loopWidths(outwardAngle: number[], radius: number[]): number[] {
  * Measures a drawn spiral, with or without a printed one under it. To measure against the print
  * itself, use {@link patternDraw}.
  *
- * @source Ours
+ * @source Ours; the indices after Pullman 1998
  * @command test
  * @throws `invalid-argument` for wrong data or an option out of range; `missing-time` without a
  * usable clock; `no-signal` if there is too little to measure.
@@ -148,10 +218,7 @@ export function spiralTest(trace: PenTrace, options: SpiralOptions = {}): Spiral
   const innermost = extent(angle)[growth > 0 ? 0 : 1];
   const outwardAngle = angle.map((value) => Math.abs(value - innermost));
   const widths = loopWidths(outwardAngle, radius);
-  const [loopWidth, rmsError] = [
-    Math.abs(growth) * TURN,
-    Math.sqrt(mean(errors.map((error) => error * error))),
-  ];
+  const [loopWidth, rmsError] = [Math.abs(growth) * TURN, rootMeanSquare(errors)];
   const durationMs = sum(down.map((isDown, i) => (isDown ? timeMs[i] - timeMs[i - 1] : 0)));
   const speeds = line.speed.filter((_, i) => down[i]);
   const warnings = [...scaleWarnings(trace), ...line.warnings];
@@ -159,6 +226,16 @@ export function spiralTest(trace: PenTrace, options: SpiralOptions = {}): Spiral
     warnings.push({
       code: 'poor-spiral',
       message: 'The drawing is far from any spiral, so its figures mean little.',
+    });
+  const form = formOf(path, centre, options.centre !== undefined);
+  if (
+    form.aspectRatio > OVAL_RATIO &&
+    rmsError ** 2 > 2 * (form.shapeError ** 2 + form.smoothnessError ** 2)
+  )
+    warnings.push({
+      code: 'oval-spiral',
+      message:
+        'The drawing is oval, and that is most of its rmsError; shapeError and smoothnessError are free of it.',
     });
   let shaking: Tremor | undefined;
   try {
@@ -176,6 +253,7 @@ export function spiralTest(trace: PenTrace, options: SpiralOptions = {}): Spiral
     turns,
     loopWidth,
     loopWidthCvPercent: (100 * standardDeviation(widths)) / mean(widths),
+    ...form,
     rmsError,
     maxError: extent(errors.map(Math.abs))[1],
     crossingsPerTurn: errors.filter((error, i) => error * errors[i - 1] < 0).length / turns,

@@ -42,7 +42,7 @@ function linesOf(scope: Scope, extraction: Extraction): Lines {
         .events('pen')
         .filter(isStop)
         .map((pause) => [pause]),
-      { pen: true },
+      { pen: true, pauses: true },
     );
   if (extraction === 'route') return route(scope);
   if (extraction === 'tracing') return tracing(scope);

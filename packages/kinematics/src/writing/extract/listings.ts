@@ -33,11 +33,11 @@ const COLUMNS: Column[] = [
 export const wants = ({ options }: Scope, field: Field): boolean =>
   (options.fields ?? EXTRACTION_FIELDS).includes(field);
 
-/** Lists pen events, eye events, or pairs of both. `withZone` adds the area that the eye is in. */
+/** Lists pen events, eye events, or pairs of both. `withZone` adds the area that the eye is in, and `pauses` marks the wait before the first touch. */
 export function listing(
   scope: Scope,
   pairs: Pair[],
-  shown: { pen?: boolean; eye?: boolean; withZone?: boolean },
+  shown: { pen?: boolean; eye?: boolean; withZone?: boolean; pauses?: boolean },
 ): Lines {
   const { protocol } = scope;
   const chosen = COLUMNS.filter(([field]) => wants(scope, field));
@@ -46,6 +46,7 @@ export function listing(
     shown.eye ? chosen.filter(([field]) => field !== 'pressure') : [],
   ];
   const withDistance = protocol.eye !== undefined && wants(scope, 'gazePenDistance');
+  const marksZero = shown.pauses && wants(scope, 'category');
   const lines = pairs.map(([tablet, gaze]) => {
     const startMs = Math.max(tablet?.startMs ?? -Infinity, gaze?.startMs ?? -Infinity);
     const endMs = Math.min(tablet?.endMs ?? Infinity, gaze?.endMs ?? Infinity);
@@ -54,6 +55,7 @@ export function listing(
       ...eye.map(([, , value]) => (gaze ? value(gaze) : null)),
       ...(withDistance ? [startMs, endMs].map((time) => gazePenDistance(protocol, time)) : []),
       ...(shown.withZone && gaze ? [areaAt(protocol.areas, gaze.from) + 1] : []),
+      ...(marksZero ? [tablet ? Number(tablet.beforeFirstTouch ?? false) : null] : []),
     ];
     return { timeMs: startMs, cells };
   });
@@ -62,6 +64,7 @@ export function listing(
     ...eye.map(([, heading]) => `${heading}_E`),
     ...(withDistance ? ['Dist_T_E_beg', 'Dist_T_E_end'] : []),
     ...(shown.withZone ? ['zone'] : []),
+    ...(marksZero ? ['PauseZero'] : []),
   ];
   return { columns, lines };
 }
@@ -116,6 +119,7 @@ export function eyePairs(
 export function eyeListing(scope: Scope, selection: EyeSelection): Lines {
   return listing(scope, eyePairs(scope, selection), {
     pen: selection.duringPauses,
+    pauses: selection.duringPauses,
     eye: true,
     withZone: selection.inAreas,
   });
@@ -137,6 +141,6 @@ export function pausesAndFixations(scope: Scope): Lines {
       .filter(alone)
       .map((event): Pair => [undefined, event]),
   );
-  const { columns, lines } = listing(scope, all, { pen: true, eye: true });
+  const { columns, lines } = listing(scope, all, { pen: true, eye: true, pauses: true });
   return { columns, lines: lines.sort((a, b) => a.timeMs - b.timeMs) };
 }

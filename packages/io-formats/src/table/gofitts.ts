@@ -1,0 +1,91 @@
+import { DuctusError, type Point } from '@ductus/core';
+import type { FittsRow } from './fitts.js';
+
+/** One trial of a GoFitts `.sd3` file, in pixels. It ends at the last sample. */
+export interface GoFittsPath extends FittsRow {
+  trial: number;
+  start: Point;
+  target: Point;
+  shape: 'circle' | 'strip';
+  timeMs: number[];
+  x: number[];
+  y: number[];
+}
+
+const NEEDED = ['a', 'w', 'trial', 'from_x', 'from_y', 'to_x', 'to_y'];
+const SERIES = ['t=', 'x=', 'y='];
+
+const damaged = (reason: string, line: number): DuctusError =>
+  new DuctusError('damaged-file', reason, { line });
+
+/**
+ * Reads the pointer's paths from the text of a GoFitts or FittsTask `.sd3` file, in which each
+ * trial has a line of times, one of x and one of y.
+ *
+ * @throws `wrong-kind` without the headings of such a file; `damaged-file` for a trial that is not whole.
+ * @example
+ * const [{ start, target, x, y }] = parseGoFittsPaths(text);
+ */
+export function parseGoFittsPaths(text: string): GoFittsPath[] {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, i) => {
+      const cells = line.split(/[,;\t]/).map((cell) => cell.replaceAll('"', '').trim().normalize());
+      return { number: i + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
+    })
+    .filter(({ cells }) => cells.length > 0);
+  const lower = (cells: string[]): string[] => cells.map((cell) => cell.toLowerCase());
+  const isHeader = (cells: string[]): boolean =>
+    NEEDED.every((name) => lower(cells).includes(name));
+  const first = lines.findIndex(({ cells }) => isHeader(cells));
+  if (first < 0)
+    throw new DuctusError(
+      'wrong-kind',
+      `This holds no GoFitts paths: no line has the headings ${NEEDED.join(', ')}.`,
+    );
+  const header = lower(lines[first].cells);
+  const body = lines
+    .slice(first + 1)
+    .filter(({ cells }) => !isHeader(cells) && cells[0] !== 'TRACE DATA');
+  const paths: GoFittsPath[] = [];
+  for (let at = 0; at < body.length; at += SERIES.length) {
+    const { cells, number: line } = body[at];
+    const numberFrom = (cell: string | undefined, place: number): number => {
+      if (cell && Number.isFinite(Number(cell))) return Number(cell);
+      throw damaged(`"${cell ?? ''}" is not a number.`, place);
+    };
+    const [timeMs, x, y] = SERIES.map((mark, k) => {
+      const own = body.at(at + k);
+      const from = own ? lower(own.cells).indexOf(mark) : -1;
+      if (!own || from < 0 || own.cells.slice(0, from).join() !== cells.slice(0, from).join())
+        throw damaged(`This trial lacks its "${mark}" line.`, line);
+      return own.cells.slice(from + 1).map((cell) => numberFrom(cell, own.number));
+    });
+    if (x.length === 0 || x.length !== y.length || x.length !== timeMs.length)
+      throw damaged(
+        `This trial has ${timeMs.length} times, ${x.length} x and ${y.length} y.`,
+        line,
+      );
+    const label = (name: string): string | undefined => cells[header.indexOf(name)];
+    const value = (name: string): number => numberFrom(label(name), line);
+    paths.push({
+      participant: label('participant'),
+      condition: label('condition'),
+      block: [label('session'), label('block')].filter(Boolean).join(' ') || undefined,
+      sequence: label('sequence'),
+      trial: value('trial'),
+      amplitude: value('a'),
+      width: value('w'),
+      movementTimeMs: timeMs[timeMs.length - 1],
+      start: { x: value('from_x'), y: value('from_y') },
+      target: { x: value('to_x'), y: value('to_y') },
+      end: { x: x[x.length - 1], y: y[y.length - 1] },
+      shape: cells.slice(0, header.length).includes('1D') ? 'strip' : 'circle',
+      timeMs,
+      x,
+      y,
+    });
+  }
+  if (paths.length === 0) throw new DuctusError('empty-input', 'The file holds no trials.');
+  return paths;
+}

@@ -1,0 +1,3 @@
+export * from './effects.js';
+export * from './labels.js';
+export * from './summary.js';
