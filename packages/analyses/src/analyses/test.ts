@@ -238,7 +238,7 @@ export const testAnalysis = defineAnalysis({
       .map((column, i) => `${column} ${formatCell(law.table.rows[0][i])}`)
       .join(', ');
     return {
-      value: { results: results as MotorTestValue['results'], fitts: law?.value },
+      value: { results: results as unknown as MotorTestValue['results'], fitts: law?.value },
       table: tableOf<string>(rows, ['file', ...study.names(), ...MOTOR_TESTS[name].shown]),
       rows: table,
       notes: line ? [line, ...(law?.notes ?? [])] : [],

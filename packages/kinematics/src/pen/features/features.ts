@@ -2,6 +2,7 @@ import {
   extent,
   type LengthUnit,
   mean,
+ median,
   type PenTrace,
   RADIANS_PER_DEGREE,
   requirePenTrace,
@@ -95,8 +96,8 @@ const seriesOf = <Item extends { startMs: number }>(
   values: items.map(value),
 });
 
-function peaksPerSecond(parts: Float64Array[], runs: Motion[]): number {
-  const threshold = PEAK_SHARE * standardDeviation(joined(parts));
+function peaksPerSecond(parts: Float64Array[], runs: Motion[], scale = standardDeviation(joined(parts))): number {
+  const threshold = PEAK_SHARE * scale;
   const seconds = sum(runs.map((run) => endMsOf(run) - run.startMs)) / 1000;
   if (Number.isNaN(threshold)) return NaN;
   // Smoothing leaves rounding errors on a constant, which are no peaks.
@@ -183,6 +184,8 @@ function addAxis(features: Features, axis: 'x' | 'y', ink: Motion[], raw: EvenRu
   const position = joined(parts);
   const velocity = joined(ink.map((run) => run[`v${axis}`]));
   const acceleration = joined(ink.map((run) => run[`a${axis}`]));
+  // Along a line the spread of position is the line's length, so peaks are judged by the narrower axis.
+  const letterSpread = Math.min(...(['x', 'y'] as const).map((one) => median(ink.map((run) => standardDeviation(run[one])))));
   const centre = mean(position);
   const [low, high] = extent(position);
   const bins = new Float64Array(ENTROPY_BINS);
@@ -196,7 +199,7 @@ function addAxis(features: Features, axis: 'x' | 'y', ink: Motion[], raw: EvenRu
   const noise = mean(
     joined(raw.map((run) => run[axis])).map((value, i) => (value - position[i]) ** 2),
   );
-  features[`${name}PeaksPerSecond`] = peaksPerSecond(parts, ink);
+  features[`${name}PeaksPerSecond`] = peaksPerSecond(parts, ink, letterSpread);
   features[`${name}ShannonEntropy`] = entropy(
     -sum(shares.map((share) => share * Math.log2(share))),
   );

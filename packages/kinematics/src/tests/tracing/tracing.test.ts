@@ -99,3 +99,27 @@ test('a line or a dot is no spiral', () => {
   for (const at of [(t) => [t, 2 * t], () => [1, 1]])
     expect(() => spiralTest(drawn(3, at))).toThrow(/no spiral/);
 });
+
+test('an oval spiral is told from a shaky one', () => {
+  const spiral = (stretch, ripple) =>
+    spiralTest(
+      drawn(20, (t) => {
+        const angle = 0.4 * Math.PI * t;
+        const radius = 2 * t + ripple * Math.sin(16 * angle);
+        return [radius * Math.cos(angle), stretch * radius * Math.sin(angle)];
+      }),
+    );
+  const [oval, shaky] = [spiral(1.8, 0), spiral(1, 0.3)];
+  expect([oval.aspectRatio, oval.aspectAngleDeg]).toEqual([expect.closeTo(1.8), expect.closeTo(90, 0)]);
+  expect(oval.shapeError + oval.smoothnessError).toBeLessThan(0.02);
+  expect(oval.widthVariationPercent).toBeLessThan(0.5);
+  expect(codes(oval)).toContain('oval-spiral');
+  expect(shaky.smoothnessError).toBeCloseTo(0.3 / Math.SQRT2, 1);
+  expect(shaky.shapeError).toBeLessThan(0.04);
+  expect(shaky.tightness).toBeCloseTo(0.1);
+  // 16 waves a turn cross 32 times in 72 steps, and a difference over a step scales their slope by a sinc.
+  const step = Math.PI / 36;
+  const slope = (0.3 * 2 * Math.sin(8 * step)) / step / (5 / Math.PI);
+  expect(shaky.firstOrderSmoothness).toBeCloseTo(Math.log(slope ** 2 / 2), 0.7);
+  expect(shaky.firstOrderCrossingPercent).toBeCloseTo((100 * 32) / 72, -0.5);
+});
