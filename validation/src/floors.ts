@@ -66,6 +66,13 @@ export const FLOORS: Record<string, Floor[]> = {
     within(/\| fitts \| [\d.]+ \+ ([\d.]+)/, 94.7, 94.7),
     within(/\| shannon \| ([\d.]+)/, 27.7, 27.7),
     within(/\| shannon \| [\d.]+ \+ ([\d.]+)/, 111.5, 111.5),
+    ...most({}, { 'off by over 0.5%': 0 }),
+  ],
+  '22-pen-study': [
+    ...least({ row: 'smoothnessError' }, { AUC: 0.75 }),
+  ],
+  '23-lognormal': [
+    ...least({}, { 'median SNR (dB)': 20 }),
   ],
   '27-pen-signatures': [
     ...most(

@@ -71,18 +71,18 @@ export async function readPointing(
           amplitude,
           width,
           movementTimeMs,
-          ...pathAccuracy(path, options),
+          ...pathAccuracy(path, { ...options, wholePixels: true }),
         };
       }),
     );
     // Without a participant, the file stands for one, and its sequences must not.
     trials = found.map((path) => ({ ...path, participant: path.participant ?? file.name }));
-    if (!isRepeated)
+    if (found.some(({ rounded }) => rounded))
       file.warn([
         {
           code: 'rounded-targets',
           message:
-            "Its targets are rounded to whole pixels, so throughput is rough; give the .sd1 file too for GoFitts' own.",
+            "Its targets are rounded to whole pixels, so path measures can be a pixel or so off, and throughput is rough without the .sd1 file.",
         },
       ]);
   } else {

@@ -1,4 +1,4 @@
-import { DuctusError, type Point } from '@ductus/core';
+import { DuctusError, extent, mean, type Point } from '@ductus/core';
 import type { FittsRow } from './fitts.js';
 
 /** One trial of a GoFitts `.sd3` file, in pixels. It ends at the last sample. */
@@ -7,16 +7,43 @@ export interface GoFittsPath extends FittsRow {
   start: Point;
   target: Point;
   shape: 'circle' | 'strip';
+  /** Whether `start` and `target` are still rounded to whole pixels, as the file gives them. */
+  rounded: boolean;
   timeMs: number[];
   x: number[];
   y: number[];
 }
 
 const NEEDED = ['a', 'w', 'trial', 'from_x', 'from_y', 'to_x', 'to_y'];
+const AXES = ['x', 'y'] as const;
+const ROUNDING = 0.5 + 1e-9;
 const SERIES = ['t=', 'x=', 'y='];
 
 const damaged = (reason: string, line: number): DuctusError =>
   new DuctusError('damaged-file', reason, { line });
+
+/**
+ * The targets of a sequence lie evenly on a ring whose centre is on the half pixel. Where such a
+ * ring rounds to every position in the file, its exact positions take their place.
+ */
+function restoreRing(sequence: GoFittsPath[]): void {
+  const points = sequence.flatMap(({ start, target }) => [start, target]);
+  const [middleX, middleY] = AXES.map((axis) => mean(points.map((point) => point[axis])));
+  const step = (2 * Math.PI) / sequence.length;
+  const radius = sequence[0].amplitude / 2;
+  const spokes = points.map(({ x, y }) => {
+    const angle = step * Math.round(Math.atan2(y - middleY, x - middleX) / step);
+    return { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
+  });
+  const [x, y] = AXES.map((axis) => {
+    const [low, high] = extent(points.map((point, i) => point[axis] - spokes[i][axis]));
+    const centre = Math.round(low + high) / 2;
+    return Math.max(high - centre, centre - low) <= ROUNDING ? centre : NaN;
+  });
+  if (Number.isNaN(x + y)) return;
+  points.forEach((point, i) => Object.assign(point, { x: x + spokes[i].x, y: y + spokes[i].y }));
+  for (const path of sequence) path.rounded = false;
+}
 
 /**
  * Reads the pointer's paths from the text of a GoFitts or FittsTask `.sd3` file, in which each
@@ -81,11 +108,18 @@ export function parseGoFittsPaths(text: string): GoFittsPath[] {
       target: { x: value('to_x'), y: value('to_y') },
       end: { x: x[x.length - 1], y: y[y.length - 1] },
       shape: cells.slice(0, header.length).includes('1D') ? 'strip' : 'circle',
+      rounded: true,
       timeMs,
       x,
       y,
     });
   }
   if (paths.length === 0) throw new DuctusError('empty-input', 'The file holds no trials.');
+  const sequences = new Map<string, GoFittsPath[]>();
+  for (const path of paths) {
+    const key = JSON.stringify([path.participant, path.condition, path.block, path.sequence, path.amplitude, path.width]);
+    sequences.set(key, [...(sequences.get(key) ?? []), path]);
+  }
+  for (const sequence of sequences.values()) restoreRing(sequence);
   return paths;
 }

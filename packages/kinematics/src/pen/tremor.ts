@@ -1,5 +1,6 @@
 import {
   DuctusError,
+ extent,
   type LengthUnit,
   type PenTrace,
   requirePenTrace,
@@ -39,6 +40,8 @@ const SHORTEST_MS = 1000;
 const PEAK_REACH_HZ = 1;
 /** A peak must hold this many times the power of the band beside it, per Hz, to be more than noise. */
 const CONTRAST = 3;
+/** A peak this small beside the drawing comes from the rounding of arithmetic. */
+const ROUNDING_SHARE = 1e-9;
 
 /**
  * Tremor in slow drawing or in holding still, from the spectrum of unfiltered velocity. It cannot
@@ -91,7 +94,10 @@ export function tremor(trace: PenTrace, options: TremorOptions = {}): Tremor {
   const beside = where(
     (at) => inBand(at) && !inPeak(at) && Math.abs(at - frequencyHz) <= 2 * reachHz,
   );
-  const isClear = top && sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length;
+  const [left, right] = extent(trace.x);
+  const [high, low] = extent(trace.y);
+  const isMoving = Math.sqrt(sum(peak)) > ROUNDING_SHARE * Math.hypot(right - left, low - high);
+  const isClear = isMoving && top && sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length;
   if (!isClear)
     warnings.push({
       code: 'no-clear-tremor',

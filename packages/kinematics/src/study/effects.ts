@@ -21,6 +21,13 @@ export interface GroupDifference {
 const Z_95 = 1.959964;
 const HALVINGS = 50;
 
+/** Welch's degrees of freedom are not whole, so a figure is interpolated in their reciprocal, as from a table. */
+function atFreedom(freedom: number, figure: (whole: number) => number): number {
+  const below = Math.max(1, Math.floor(freedom));
+  const share = (1 / below - 1 / freedom) / (1 / below - 1 / (below + 1));
+  return figure(below) ** (1 - share) * figure(below + 1) ** Math.max(0, share);
+}
+
 /** The end of the interval that lies toward `edge`, 0 or 1 (Newcombe 2006, method 5). */
 function aucLimit(auc: number, m: number, n: number, edge: number): number {
   const others = (m + n) / 2 - 1;
@@ -61,7 +68,7 @@ export function groupDifference(
   const varies = isEnough && squaredError > 0;
   const freedom =
     squaredError ** 2 / ((varianceA / m) ** 2 / (m - 1) + (varianceB / n) ** 2 / (n - 1));
-  const reach = varies ? criticalT(0.95, freedom) * Math.sqrt(squaredError) : NaN;
+  const reach = varies ? atFreedom(freedom, (whole) => criticalT(0.95, whole)) * Math.sqrt(squaredError) : NaN;
   const pooled = Math.sqrt(((m - 1) * varianceA + (n - 1) * varianceB) / (m + n - 2));
   const hedgesG = varies ? ((1 - 3 / (4 * (m + n) - 9)) * difference) / pooled : NaN;
   const effectReach = Z_95 * Math.sqrt(1 / m + 1 / n + hedgesG ** 2 / (2 * (m + n)));
@@ -71,7 +78,7 @@ export function groupDifference(
     difference,
     differenceLow: difference - reach,
     differenceHigh: difference + reach,
-    p: varies ? fTail(difference ** 2 / squaredError, 1, freedom) : NaN,
+    p: varies ? atFreedom(freedom, (whole) => fTail(difference ** 2 / squaredError, 1, whole)) : NaN,
     hedgesG,
     hedgesGLow: hedgesG - effectReach,
     hedgesGHigh: hedgesG + effectReach,

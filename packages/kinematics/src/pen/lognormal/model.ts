@@ -36,7 +36,7 @@ export interface LognormalStroke {
   endAngleDeg: number;
 }
 
-/** Options of {@link sigmaLognormal}. */
+/** Options of {@link sigmaLognormal}. Here the kernel's reach is 25 ms unless it is given. */
 export interface SigmaLognormalOptions extends FilterOptions, ProgressOptions {
   /** Strokes are added to each stretch of ink until it fits this well. @defaultValue 25 */
   targetSnrDb?: number;
@@ -59,6 +59,8 @@ export interface SigmaLognormal {
 
 /** A stroke has six parameters, which fewer samples cannot fix. */
 const MIN_SAMPLES = 5;
+/** A wider kernel evens out the skew of a stroke, from which t0, μ and σ are read. */
+const BANDWIDTH_MS = 25;
 /** Below this, the literature takes a reconstruction as unfit for analysis. */
 const POOR_SNR_DB = 15;
 
@@ -96,7 +98,8 @@ export function sigmaLognormal(
   requirePenTrace(trace);
   requireInk(trace);
   const target = requirePositive(options.targetSnrDb ?? 25, 'targetSnrDb');
-  const prepared = prepare(trace, options, fresh);
+  const isKernel = (options.filter ?? 'kernel') === 'kernel' && options.cutoffHz === undefined;
+  const prepared = prepare(trace, isKernel ? { ...options, bandwidthMs: options.bandwidthMs ?? BANDWIDTH_MS } : options, fresh);
   const runs = prepared.runs
     .filter(({ down, x }) => down && x.length >= MIN_SAMPLES)
     .map((run) => velocityOf(run, prepared.estimate));

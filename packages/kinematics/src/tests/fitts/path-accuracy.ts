@@ -26,6 +26,8 @@ export interface PathAccuracyOptions {
   axisMargin?: number;
   /** How far it must have moved for a change of direction to count. @defaultValue 10 */
   minSwing?: number;
+  /** Cuts each offset from the start to a whole number, as GoFitts does. It moves the lengths by up to a pixel. @defaultValue false */
+  wholePixels?: boolean;
 }
 
 /** MacKenzie's seven measures. Lengths are in the path's unit, and each sample weighs the same. */
@@ -90,8 +92,10 @@ export function pathAccuracy(path: PointerPath, options: PathAccuracyOptions = {
   const slant = Math.atan((target.y - start.y) / (target.x - start.x));
   const cos = Math.cos(slant);
   const sin = Math.sin(slant);
-  const across = points.map(({ x, y }) => (y - start.y) * cos - (x - start.x) * sin);
-  const leftward = points.map(({ x, y }) => (start.x - x) * cos + (start.y - y) * sin);
+  const cut = options.wholePixels ? Math.trunc : Number;
+  const offsets = points.map(({ x, y }) => ({ x: cut(x - start.x), y: cut(y - start.y) }));
+  const across = offsets.map(({ x, y }) => y * cos - x * sin);
+  const leftward = offsets.map(({ x, y }) => -x * cos - y * sin);
   const inside = steadied(
     points.map(
       (point) =>
