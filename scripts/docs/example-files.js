@@ -44,13 +44,23 @@ function moving(seconds, xAt) {
 /** Spirals of three controls and three patients, each drawn twice. The higher a person's number, the more they shake. */
 async function clinic() {
   const people = [1, 2, 3, 4, 5, 6];
-  await save('people.csv', 'text', `participant,age\n${people.map((n) => `P${n},${60 + n}\n`).join('')}`);
+  await save(
+    'people.csv',
+    'text',
+    `participant,age\n${people.map((n) => `P${n},${60 + n}\n`).join('')}`,
+  );
   const timeMs = Array.from({ length: 1000 }, (_, i) => 10 * i);
   for (const n of people) {
     for (const repeat of [1, 2]) {
       const radius = (t) => t / (240 + 5 * repeat) + (n / 10) * Math.sin(t / 30);
-      const [x, y] = [Math.cos, Math.sin].map((wave) => timeMs.map((t) => radius(t) * wave(t / 500)));
-      await save(`clinic/${n > 3 ? 'patient' : 'control'}/P${n}_${repeat}.csv`, 'pen', penTrace({ unit: 'mm', timeMs, x, y }));
+      const [x, y] = [Math.cos, Math.sin].map((wave) =>
+        timeMs.map((t) => radius(t) * wave(t / 500)),
+      );
+      await save(
+        `clinic/${n > 3 ? 'patient' : 'control'}/P${n}_${repeat}.csv`,
+        'pen',
+        penTrace({ unit: 'mm', timeMs, x, y }),
+      );
     }
   }
 }

@@ -40,7 +40,11 @@ async function peopleOf(group: string): Promise<Figures[][]> {
     people.push(
       [0, 1]
         .filter((test) => tests.includes(test))
-        .map((test) => figuresOf(sliceTrace(trace, { start: tests.indexOf(test), end: tests.lastIndexOf(test) + 1 }))),
+        .map((test) =>
+          figuresOf(
+            sliceTrace(trace, { start: tests.indexOf(test), end: tests.lastIndexOf(test) + 1 }),
+          ),
+        ),
     );
   }
   return people;
@@ -56,7 +60,8 @@ export async function measure(): Promise<string> {
   const patients = await peopleOf('parkinson');
   const round = patients.filter(([first]) => Number(first.aspectRatio) < STRETCHED);
   const rows = MEASURES.map((name) => {
-    const repeats = (people: Figures[][]): number[][] => people.map((own) => own.map((one) => one[name] ?? NaN));
+    const repeats = (people: Figures[][]): number[][] =>
+      people.map((own) => own.map((one) => one[name] ?? NaN));
     const first = (people: Figures[][]): number[] => repeats(people).map(([value]) => value);
     const all = groupDifference(first(controls), first(patients));
     const fair = groupDifference(first(controls), first(round));

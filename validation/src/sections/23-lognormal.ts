@@ -17,7 +17,9 @@ export async function measure(): Promise<string> {
       filter,
       median(ratios).toFixed(1),
       quantile(ratios, 0).toFixed(1),
-      median(models.map(({ strokes, durationMs }) => (1000 * strokes.length) / durationMs)).toFixed(1),
+      median(models.map(({ strokes, durationMs }) => (1000 * strokes.length) / durationMs)).toFixed(
+        1,
+      ),
       `${median(models.map(({ pathError }, i) => (100 * pathError) / (inkBox(traces[i])?.width ?? NaN))).toFixed(2)}%`,
     ];
   });

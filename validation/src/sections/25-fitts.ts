@@ -27,18 +27,36 @@ async function againstGoFitts(): Promise<string[][]> {
     const paths = parseGoFittsPaths(bytesOf(file.replace(/1$/, '3')).toString());
     const add = (name: string, ours: number[], table: typeof trials, heading: string): void => {
       const theirs = table.rows.map((row) => Number(row[table.columns.indexOf(heading)]));
-      pairs.set(name, [...(pairs.get(name) ?? []), ...theirs.map((value, i): [number, number] => [ours[i], value])]);
+      pairs.set(name, [
+        ...(pairs.get(name) ?? []),
+        ...theirs.map((value, i): [number, number] => [ours[i], value]),
+      ]);
     };
-    for (const [name, own] of [['.sd1', fittsTrialsFromTable(trials)], ['.sd3', paths]] as const)
-      add(`throughput from ${name} (bit/s)`, fittsThroughput(own).conditions.map((one) => one.throughputBitsPerS), sequences, 'TP(bps)');
+    for (const [name, own] of [
+      ['.sd1', fittsTrialsFromTable(trials)],
+      ['.sd3', paths],
+    ] as const)
+      add(
+        `throughput from ${name} (bit/s)`,
+        fittsThroughput(own).conditions.map((one) => one.throughputBitsPerS),
+        sequences,
+        'TP(bps)',
+      );
     const measured = paths.map((path) => pathAccuracy(path, { wholePixels: true }));
     for (const [name, heading] of Object.entries(PATH_MEASURES))
-      add(name, measured.map((one) => one[name as keyof typeof PATH_MEASURES]), trials, heading);
+      add(
+        name,
+        measured.map((one) => one[name as keyof typeof PATH_MEASURES]),
+        trials,
+        heading,
+      );
   }
   return [...pairs].map(([name, own]) => [
     name,
     String(own.length),
-    String(own.filter(([ours, theirs]) => !(Math.abs(ours - theirs) <= 0.005 * Math.abs(theirs))).length),
+    String(
+      own.filter(([ours, theirs]) => !(Math.abs(ours - theirs) <= 0.005 * Math.abs(theirs))).length,
+    ),
     Math.max(...own.map(([ours, theirs]) => Math.abs(ours - theirs))).toFixed(4),
   ]);
 }

@@ -82,7 +82,7 @@ export async function readPointing(
         {
           code: 'rounded-targets',
           message:
-            "Its targets are rounded to whole pixels, so path measures can be a pixel or so off, and throughput is rough without the .sd1 file.",
+            'Its targets are rounded to whole pixels, so path measures can be a pixel or so off, and throughput is rough without the .sd1 file.',
         },
       ]);
   } else {

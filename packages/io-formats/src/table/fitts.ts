@@ -54,6 +54,9 @@ const PATTERNS = {
   effectiveWidth: /^(we|effectivewidth)$/,
 };
 
+/** These headings mark GoFitts' table of trials. */
+const GOFITTS = ['trial', 'ae', 'dx', 'errors'];
+
 /** These headings mark a log of the FittsLawTest program, whose times are in seconds. */
 const FITTS_LAW_TEST = ['clickx', 'keypressed', 'errormargin', 'homingtime1'];
 
@@ -117,6 +120,8 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
     );
   }
   const names = table.columns.map((heading) => parseHeading(heading).name);
+  const isGoFitts = GOFITTS.every((name) => names.includes(name));
+  const trialAt = names.indexOf('trial');
   const isLog = FITTS_LAW_TEST.every((name) => names.includes(name));
   if (isLog && hasRunningClock(table, time.index, names.indexOf('homingtime1')))
     options.onWarning?.({
@@ -127,9 +132,7 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
   // The program judges a hit by a radius rounded down, so its own record is the one to keep.
   const missed =
     found.missed ??
-    (names.includes('dx') && names.includes('errors')
-      ? { index: names.indexOf('errors') }
-      : undefined) ??
+    (isGoFitts ? { index: names.indexOf('errors') } : undefined) ??
     (isLog && names.includes('clicked') ? { index: names.indexOf('clicked') } : undefined);
   const deviceAt = table.columns.findIndex((heading) => /^(device|technique)$/i.test(heading));
   const device = deviceAt < 0 ? undefined : { index: deviceAt };
@@ -163,6 +166,10 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
       value === amplitudes[i - 1] &&
       widths[i] === widths[i - 1] &&
       JSON.stringify(labels[i]) === JSON.stringify(labels[i - 1]);
+    // GoFitts' Ae starts at the last target's centre; its throughput adds the overshoot from which the movement really began.
+    const follows =
+      isGoFitts && goesOn && table.rows[i][trialAt] === Number(table.rows[i - 1][trialAt]) + 1;
+    const carried = follows ? (overshoots?.[i - 1] ?? 0) : 0;
     const start = starts?.[i] ?? (goesOn ? targets?.[i - 1] : undefined);
     return {
       amplitude: value,
@@ -171,7 +178,7 @@ export function fittsTrialsFromTable(table: Table, options: FittsTableOptions = 
       ...(targets && ends && { start, target: targets[i], end: ends[i] }),
       ...(overshoots && { overshoot: overshoots[i] }),
       ...(missed && { missed: isMiss(table.rows[i][missed.index], i) }),
-      ...(covered && { effectiveAmplitude: covered[i] }),
+      ...(covered && { effectiveAmplitude: covered[i] + carried }),
       ...(spreads && { effectiveWidth: spreads[i] }),
       ...labels[i],
     };

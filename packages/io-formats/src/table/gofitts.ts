@@ -1,4 +1,4 @@
-import { DuctusError, extent, mean, type Point } from '@ductus/core';
+import { distance, DuctusError, extent, mean, type Point } from '@ductus/core';
 import type { FittsRow } from './fitts.js';
 
 /** One trial of a GoFitts `.sd3` file, in pixels. It ends at the last sample. */
@@ -43,6 +43,19 @@ function restoreRing(sequence: GoFittsPath[]): void {
   if (Number.isNaN(x + y)) return;
   points.forEach((point, i) => Object.assign(point, { x: x + spokes[i].x, y: y + spokes[i].y }));
   for (const path of sequence) path.rounded = false;
+}
+
+/** The task is serial: each movement begins where the one before it ended, and so makes up that one's overshoot. */
+function addEffectiveAmplitudes(sequence: GoFittsPath[]): void {
+  let carried = 0;
+  for (const path of sequence) {
+    const { start, target, end = target } = path;
+    const axis = distance(start, target);
+    const covered =
+      ((end.x - start.x) * (target.x - start.x) + (end.y - start.y) * (target.y - start.y)) / axis;
+    path.effectiveAmplitude = covered + carried;
+    carried = covered - axis;
+  }
 }
 
 /**
@@ -117,9 +130,19 @@ export function parseGoFittsPaths(text: string): GoFittsPath[] {
   if (paths.length === 0) throw new DuctusError('empty-input', 'The file holds no trials.');
   const sequences = new Map<string, GoFittsPath[]>();
   for (const path of paths) {
-    const key = JSON.stringify([path.participant, path.condition, path.block, path.sequence, path.amplitude, path.width]);
+    const key = JSON.stringify([
+      path.participant,
+      path.condition,
+      path.block,
+      path.sequence,
+      path.amplitude,
+      path.width,
+    ]);
     sequences.set(key, [...(sequences.get(key) ?? []), path]);
   }
-  for (const sequence of sequences.values()) restoreRing(sequence);
+  for (const sequence of sequences.values()) {
+    restoreRing(sequence);
+    addEffectiveAmplitudes(sequence);
+  }
   return paths;
 }

@@ -1,6 +1,6 @@
 import {
   DuctusError,
- extent,
+  extent,
   type LengthUnit,
   type PenTrace,
   requirePenTrace,
@@ -97,7 +97,8 @@ export function tremor(trace: PenTrace, options: TremorOptions = {}): Tremor {
   const [left, right] = extent(trace.x);
   const [high, low] = extent(trace.y);
   const isMoving = Math.sqrt(sum(peak)) > ROUNDING_SHARE * Math.hypot(right - left, low - high);
-  const isClear = isMoving && top && sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length;
+  const isClear =
+    isMoving && top && sum(peak) * beside.length >= CONTRAST * sum(beside) * peak.length;
   if (!isClear)
     warnings.push({
       code: 'no-clear-tremor',

@@ -68,7 +68,9 @@ export function groupDifference(
   const varies = isEnough && squaredError > 0;
   const freedom =
     squaredError ** 2 / ((varianceA / m) ** 2 / (m - 1) + (varianceB / n) ** 2 / (n - 1));
-  const reach = varies ? atFreedom(freedom, (whole) => criticalT(0.95, whole)) * Math.sqrt(squaredError) : NaN;
+  const reach = varies
+    ? atFreedom(freedom, (whole) => criticalT(0.95, whole)) * Math.sqrt(squaredError)
+    : NaN;
   const pooled = Math.sqrt(((m - 1) * varianceA + (n - 1) * varianceB) / (m + n - 2));
   const hedgesG = varies ? ((1 - 3 / (4 * (m + n) - 9)) * difference) / pooled : NaN;
   const effectReach = Z_95 * Math.sqrt(1 / m + 1 / n + hedgesG ** 2 / (2 * (m + n)));
@@ -78,7 +80,9 @@ export function groupDifference(
     difference,
     differenceLow: difference - reach,
     differenceHigh: difference + reach,
-    p: varies ? atFreedom(freedom, (whole) => fTail(difference ** 2 / squaredError, 1, whole)) : NaN,
+    p: varies
+      ? atFreedom(freedom, (whole) => fTail(difference ** 2 / squaredError, 1, whole))
+      : NaN,
     hedgesG,
     hedgesGLow: hedgesG - effectReach,
     hedgesGHigh: hedgesG + effectReach,

@@ -3,11 +3,21 @@ import { describePenFeature, penFeatures, penSummary, reorientTrace, tremor } fr
 import { codes, drawn, wave } from '../pen.fixture.js';
 
 test('two crossing lines give their speeds, flight, crossing and pressure ramp', () => {
-  const trace = drawn(2.5, (t) => (t <= 1 ? [30 * t, 40 * t] : t < 1.5 ? [30, 40 - 80 * (t - 1), 0] : [30 - 30 * (t - 1.5), 41 * (t - 1.5)]));
+  const trace = drawn(2.5, (t) =>
+    t <= 1
+      ? [30 * t, 40 * t]
+      : t < 1.5
+        ? [30, 40 - 80 * (t - 1), 0]
+        : [30 - 30 * (t - 1.5), 41 * (t - 1.5)],
+  );
   trace.pressure = trace.timeMs.map((time) => 100 + time / 10);
   trace.azimuthDeg = trace.timeMs.map((_, i) => (i % 2 ? 359 : 3));
   const { features, strokes } = penFeatures(trace);
-  expect(strokes.map(({ place, durationMs }) => [place, durationMs])).toEqual([['surface', 1000], ['air', 500], ['surface', 1000]]);
+  expect(strokes.map(({ place, durationMs }) => [place, durationMs])).toEqual([
+    ['surface', 1000],
+    ['air', 500],
+    ['surface', 1000],
+  ]);
   expect(features).toMatchObject({
     surfaceHorizontalVelocityMedian: expect.closeTo(30),
     airVerticalVelocityMedian: expect.closeTo(80),
@@ -27,7 +37,10 @@ test('two crossing lines give their speeds, flight, crossing and pressure ramp',
 test('a sine has its Teager energy, and peaks at its own rate however long the line', () => {
   const { features } = penFeatures(drawn(10, (t) => [50 * t + 5 * wave(3, t), 4 * wave(3, t)]));
   expect(features.verticalTeagerEnergy / (4 * 6 * Math.PI) ** 2).toBeCloseTo(1, 1);
-  expect([features.verticalPeaksPerSecond, features.horizontalPeaksPerSecond]).toEqual([expect.closeTo(3, 0), expect.closeTo(3, 0)]);
+  expect([features.verticalPeaksPerSecond, features.horizontalPeaksPerSecond]).toEqual([
+    expect.closeTo(3, 0),
+    expect.closeTo(3, 0),
+  ]);
   expect(features.secondaryPercent).toBe(0);
 });
 
@@ -35,28 +48,44 @@ test('writing that shrinks, and a rest, are measured', () => {
   // The thirds centre on 1.5 s and 7.5 s.
   const shrinking = penFeatures(drawn(9, (t) => [10 * t, (10 - t / 2) * wave(3, t)])).features;
   expect(shrinking.sizeChangePercent).toBeCloseTo(100 * (6.25 / 9.25 - 1), -0.5);
-  const resting = penFeatures(drawn(3, (t) => [10 * (Math.min(t, 1) + Math.max(0, t - 2)), 0])).features;
+  const resting = penFeatures(
+    drawn(3, (t) => [10 * (Math.min(t, 1) + Math.max(0, t - 2)), 0]),
+  ).features;
   expect([resting.stops, resting.stopDurationMedian]).toEqual([1, expect.closeTo(1000, -2.3)]);
 });
 
 test('a correction after the main movement is a secondary submovement', () => {
   const ease = (t) => (1 - Math.cos(Math.PI * Math.min(1, Math.max(0, t)))) / 2;
-  const [found] = penFeatures(drawn(0.6, (t) => [0, 16 * ease(t / 0.3) + 4 * ease(t / 0.3 - 1)])).submovements;
-  expect([found.primaryMs, found.primaryPercent]).toEqual([expect.closeTo(300, -1.6), expect.closeTo(80, 0)]);
+  const [found] = penFeatures(
+    drawn(0.6, (t) => [0, 16 * ease(t / 0.3) + 4 * ease(t / 0.3 - 1)]),
+  ).submovements;
+  expect([found.primaryMs, found.primaryPercent]).toEqual([
+    expect.closeTo(300, -1.6),
+    expect.closeTo(80, 0),
+  ]);
 });
 
-test.each([200, 250, 301])('a clock that steps back in or beside a lift is reported (sample %d)', (from) => {
-  const trace = drawn(3, (t) => [10 * t, 5 * wave(3, t), t < 1 || t > 1.5]);
-  trace.timeMs = trace.timeMs.map((time, i) => (i < from ? time : time - 700));
-  expect(codes(penSummary(trace))).toContain('clock-reset');
-});
+test.each([200, 250, 301])(
+  'a clock that steps back in or beside a lift is reported (sample %d)',
+  (from) => {
+    const trace = drawn(3, (t) => [10 * t, 5 * wave(3, t), t < 1 || t > 1.5]);
+    trace.timeMs = trace.timeMs.map((time, i) => (i < from ? time : time - 700));
+    expect(codes(penSummary(trace))).toContain('clock-reset');
+  },
+);
 
 test('without a peak there is no tremor frequency, and with one the band holds its velocity', () => {
   expect(tremor(drawn(10, (t) => [10 * t, 0]))).toMatchObject({ frequencyHz: NaN, amplitude: NaN });
-  expect(tremor(drawn(10, (t) => [10 * t, wave(5, t)])).bandVelocity).toBeCloseTo((10 * Math.PI) / Math.SQRT2, 0);
+  expect(tremor(drawn(10, (t) => [10 * t, wave(5, t)])).bandVelocity).toBeCloseTo(
+    (10 * Math.PI) / Math.SQRT2,
+    0,
+  );
 });
 
 test('axes are swapped and then reversed within their range', () => {
-  const { x, y } = reorientTrace(drawn(1, (t) => [1 + t, 5 + 2 * t], 1), { swapAxes: true, flip: 'y' });
+  const { x, y } = reorientTrace(
+    drawn(1, (t) => [1 + t, 5 + 2 * t], 1),
+    { swapAxes: true, flip: 'y' },
+  );
   expect([...x, ...y]).toEqual([5, 7, 2, 1]);
 });

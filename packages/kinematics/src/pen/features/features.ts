@@ -2,7 +2,7 @@ import {
   extent,
   type LengthUnit,
   mean,
- median,
+  median,
   type PenTrace,
   RADIANS_PER_DEGREE,
   requirePenTrace,
@@ -96,7 +96,11 @@ const seriesOf = <Item extends { startMs: number }>(
   values: items.map(value),
 });
 
-function peaksPerSecond(parts: Float64Array[], runs: Motion[], scale = standardDeviation(joined(parts))): number {
+function peaksPerSecond(
+  parts: Float64Array[],
+  runs: Motion[],
+  scale = standardDeviation(joined(parts)),
+): number {
   const threshold = PEAK_SHARE * scale;
   const seconds = sum(runs.map((run) => endMsOf(run) - run.startMs)) / 1000;
   if (Number.isNaN(threshold)) return NaN;
@@ -185,7 +189,9 @@ function addAxis(features: Features, axis: 'x' | 'y', ink: Motion[], raw: EvenRu
   const velocity = joined(ink.map((run) => run[`v${axis}`]));
   const acceleration = joined(ink.map((run) => run[`a${axis}`]));
   // Along a line the spread of position is the line's length, so peaks are judged by the narrower axis.
-  const letterSpread = Math.min(...(['x', 'y'] as const).map((one) => median(ink.map((run) => standardDeviation(run[one])))));
+  const letterSpread = Math.min(
+    ...(['x', 'y'] as const).map((one) => median(ink.map((run) => standardDeviation(run[one])))),
+  );
   const centre = mean(position);
   const [low, high] = extent(position);
   const bins = new Float64Array(ENTROPY_BINS);

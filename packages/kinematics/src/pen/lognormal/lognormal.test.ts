@@ -15,8 +15,11 @@ function place(seconds) {
     const step = 1e-4;
     let done = 0;
     for (let age = step / 2; age < seconds - commandMs / 1000; age += step) {
-      const share = (step * Math.exp(-((Math.log(age) - mu) ** 2) / (2 * sigma ** 2))) / (sigma * age * Math.sqrt(2 * Math.PI));
-      const angle = (Math.PI / 180) * (startAngleDeg + (endAngleDeg - startAngleDeg) * (done + share / 2));
+      const share =
+        (step * Math.exp(-((Math.log(age) - mu) ** 2) / (2 * sigma ** 2))) /
+        (sigma * age * Math.sqrt(2 * Math.PI));
+      const angle =
+        (Math.PI / 180) * (startAngleDeg + (endAngleDeg - startAngleDeg) * (done + share / 2));
       done += share;
       at[0] += amplitude * share * Math.cos(angle);
       at[1] -= amplitude * share * Math.sin(angle);
@@ -27,7 +30,14 @@ function place(seconds) {
 
 test.each([100, 200])('overlapping strokes give back their parameters at %d Hz', (rateHz) => {
   const { strokes, snrDb, pathError } = sigmaLognormal(drawn(1, place, rateHz));
-  const margins = { commandMs: 10, amplitude: 0.3, mu: 0.05, sigma: 0.015, startAngleDeg: 1, endAngleDeg: 1 };
+  const margins = {
+    commandMs: 10,
+    amplitude: 0.3,
+    mu: 0.05,
+    sigma: 0.015,
+    startAngleDeg: 1,
+    endAngleDeg: 1,
+  };
   expect(strokes).toHaveLength(3);
   STROKES.forEach((truth, i) => {
     for (const [name, margin] of Object.entries(margins))

@@ -110,7 +110,10 @@ test('an oval spiral is told from a shaky one', () => {
       }),
     );
   const [oval, shaky] = [spiral(1.8, 0), spiral(1, 0.3)];
-  expect([oval.aspectRatio, oval.aspectAngleDeg]).toEqual([expect.closeTo(1.8), expect.closeTo(90, 0)]);
+  expect([oval.aspectRatio, oval.aspectAngleDeg]).toEqual([
+    expect.closeTo(1.8),
+    expect.closeTo(90, 0),
+  ]);
   expect(oval.shapeError + oval.smoothnessError).toBeLessThan(0.02);
   expect(oval.widthVariationPercent).toBeLessThan(0.5);
   expect(codes(oval)).toContain('oval-spiral');
