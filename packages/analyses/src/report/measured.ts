@@ -186,6 +186,11 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
       error: 'mean peak velocity within 1.0% on synthetic strokes',
     },
     { name: 'movementPhases', source: 'Ours' },
+    {
+      name: 'penFeatures',
+      source:
+        "After Drotár et al. 2016 and BDALab's handwriting-features; submovements after MovAlyzeR. The definitions are ours",
+    },
     { name: 'penSpectrum', source: "CSWin's spectrum, by our definition" },
     {
       name: 'penSummary',
@@ -197,7 +202,15 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
       source: "CSWin's up and down strokes, by our rule",
       error: 'one inversion in 100.0% of synthetic strokes',
     },
+    {
+      name: 'sigmaLognormal',
+      source: "Plamondon 1995; O'Reilly and Plamondon 2009. The search is ours",
+      error: 'median SNR 26.4 dB on held-out signatures',
+    },
     { name: 'spectralArcLength', source: 'Balasubramanian et al. 2015' },
+    { name: 'groupDifference', source: 'Welch 1947; Hedges and Olkin 1985; Newcombe 2006' },
+    { name: 'retestReliability', source: 'Shrout and Fleiss 1979' },
+    { name: 'summarizeStudy', source: 'Holm 1979; see `groupDifference` and `retestReliability`' },
   ],
   test: [
     { name: 'tremor', source: 'Ours' },
@@ -207,15 +220,22 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
       source: "HAND's test; Voth's indices are inferred from its printed figures",
     },
     { name: 'patternDraw', source: "HAND's Pattern Draw" },
-    { name: 'spiralTest', source: 'Ours' },
+    { name: 'spiralTest', source: 'Ours; the indices after Pullman 1998' },
   ],
   fitts: [
+    { name: 'fittsOutliers', source: 'Soukoreff and MacKenzie 2004; Wobbrock et al. 2011' },
     {
       name: 'fittsRegression',
       source: 'Fitts 1954',
       error: 'gives the reference line, 12.8 + 94.7 ID',
     },
+    { name: 'fittsStudy', source: 'ISO 9241-411; Soukoreff and MacKenzie 2004' },
     { name: 'fittsThroughput', source: 'ISO 9241-411' },
+    {
+      name: 'pathAccuracy',
+      source: 'MacKenzie, Kauppinen and Silfverberg 2001',
+      error: 'equals GoFitts in 180 trials, but for 3 counts that are off by 1',
+    },
   ],
   writing: [
     { name: 'bursts', source: 'Ours' },
