@@ -66,9 +66,15 @@ export const FLOORS: Record<string, Floor[]> = {
     within(/\| fitts \| [\d.]+ \+ ([\d.]+)/, 94.7, 94.7),
     within(/\| shannon \| ([\d.]+)/, 27.7, 27.7),
     within(/\| shannon \| [\d.]+ \+ ([\d.]+)/, 111.5, 111.5),
-    ...['throughput', 'targetRe', 'orthogonal', 'movementV', 'movementE', 'movementO'].flatMap(
-      (row) => most({ row }, { 'off by over 0.5%': 0 }),
-    ),
+    ...[
+      'throughput',
+      'misses',
+      'targetRe',
+      'orthogonal',
+      'movementV',
+      'movementE',
+      'movementO',
+    ].flatMap((row) => most({ row }, { 'off by over 0.5%': 0 })),
     ...most({}, { 'off by over 0.5%': 2 }),
   ],
   '22-pen-study': [...least({ row: 'smoothnessError' }, { AUC: 0.9, ICC: 0.55 })],

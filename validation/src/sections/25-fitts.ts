@@ -42,6 +42,12 @@ async function againstGoFitts(): Promise<string[][]> {
         sequences,
         'TP(bps)',
       );
+    add(
+      'misses from .sd3',
+      paths.map(({ missed }) => Number(missed)),
+      trials,
+      'Errors',
+    );
     const measured = paths.map((path) => pathAccuracy(path, { wholePixels: true }));
     for (const [name, heading] of Object.entries(PATH_MEASURES))
       add(
@@ -89,7 +95,7 @@ ${markdownTable(['form', 'Ductus (ms)', 'reference (ms)'], rows)}
 
 Of the ${clicks.length} clicks of \`fitts/mouse\` (FittsLawTest), ${misses} are logged as misses. ${flagged} of the ${logs.length} logs hold a running clock in place of movement times, so no slope or throughput is given here.
 
-Against GoFitts' own figures in \`fitts/gofitts\`: throughput by sequence, and path measures by trial. The way that GoFitts rounds its targets was worked out on these same two blocks, both of the two-dimensional task; no file of the one-dimensional task was at hand.
+Against GoFitts' own figures in \`fitts/gofitts\`: throughput by sequence, and path measures by trial. The way that GoFitts rounds its targets and judges a hit was worked out on these same two blocks, both of the two-dimensional task; no file of the one-dimensional task was at hand.
 
 ${markdownTable(['figure', 'compared', 'off by over 0.5%', 'largest difference'], await againstGoFitts())}`;
 }

@@ -17,6 +17,8 @@ export interface GoFittsPath extends FittsRow {
 const NEEDED = ['a', 'w', 'trial', 'from_x', 'from_y', 'to_x', 'to_y'];
 const AXES = ['x', 'y'] as const;
 const ROUNDING = 0.5 + 1e-9;
+/** GoFitts counts a click this far outside a target as a hit, as its own tables of trials show. */
+const HIT_MARGIN_PX = 1;
 const SERIES = ['t=', 'x=', 'y='];
 
 const damaged = (reason: string, line: number): DuctusError =>
@@ -45,8 +47,8 @@ function restoreRing(sequence: GoFittsPath[]): void {
   for (const path of sequence) path.rounded = false;
 }
 
-/** The task is serial: each movement begins where the one before it ended, and so makes up that one's overshoot. */
-function addEffectiveAmplitudes(sequence: GoFittsPath[]): void {
+/** Adds misses and effective amplitudes. The task is serial: each movement begins where the one before it ended, and so makes up that one's overshoot. */
+function addOutcomes(sequence: GoFittsPath[]): void {
   let carried = 0;
   for (const path of sequence) {
     const { start, target, end = target } = path;
@@ -55,6 +57,8 @@ function addEffectiveAmplitudes(sequence: GoFittsPath[]): void {
       ((end.x - start.x) * (target.x - start.x) + (end.y - start.y) * (target.y - start.y)) / axis;
     path.effectiveAmplitude = covered + carried;
     carried = covered - axis;
+    const off = path.shape === 'strip' ? Math.abs(end.x - target.x) : distance(end, target);
+    path.missed = off > path.width / 2 + HIT_MARGIN_PX;
   }
 }
 
@@ -142,7 +146,7 @@ export function parseGoFittsPaths(text: string): GoFittsPath[] {
   }
   for (const sequence of sequences.values()) {
     restoreRing(sequence);
-    addEffectiveAmplitudes(sequence);
+    addOutcomes(sequence);
   }
   return paths;
 }

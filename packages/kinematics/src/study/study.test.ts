@@ -8,6 +8,10 @@ test('labels come from the end of a path, on any system', () => {
     participant: 'P_007',
     task: '3',
   });
+  expect(labelsFromPath('Task-P1-C2-S0-B3.sd1', 'Task-{who}-{how}-*')).toEqual({
+    who: 'P1',
+    how: 'C2',
+  });
   expect(labelsFromPath('PD/007_3xsvc', pattern)).toBeUndefined();
   expect(() => labelsFromPath('a', '{a}/{a}')).toThrow(/once/);
 });
