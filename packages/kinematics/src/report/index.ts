@@ -7,3 +7,4 @@ export * from './pen-plots.js';
 export * from './pen-report.js';
 export * from './signatures.js';
 export * from './writing.js';
+export * from './reading.js';
