@@ -14,7 +14,7 @@ import { ROOT } from '../release/packages.js';
 
 const COPIES = {
   'synthetic-text.tab': ['P01.tab', 'study/P01.tab'],
-  'synthetic-text.eye': ['P01.eye', 'study/P01.eye'],
+  'synthetic-text.eye': ['P01.eye', 'study/P01.eye', 'eyes/P01.eye'],
   'synthetic-spiral.csv': ['spirals/1.csv', 'drawings/1.csv', 'tracings/1.csv'],
   'synthetic-aiming.csv': ['clicks.csv'],
   'synthetic-cloth.png': ['mark-on-cloth.png', 'note.png', 'genuine.png'],
@@ -98,6 +98,8 @@ export async function writeExampleFiles() {
   for (const stop of await loadStops()) await writeFiles(stop);
   for (const [from, names] of Object.entries(COPIES)) for (const name of names) cpSync(from, name);
   await handwriting();
+  await save('reader.csv', 'text', 'start_ms,end_ms,x,y\n0,200,30,20\n230,480,120,22\n');
+  await save('boxes.csv', 'text', 'word,left,top,right,bottom\nGood,0,0,80,40\nmorning,80,0,200,40\n');
   await clinic();
   for (const name of ['letter.tif', 'letter.png']) cpSync('synthetic-page.png', name);
   const seal = sealSample({ clutter: true });

@@ -179,6 +179,19 @@ export const MEASURED: Partial<Record<string, MethodNote['parts']>> = {
     { name: 'gazeTrials', source: "SR Research's protocol for messages to Data Viewer" },
     { name: 'mainSequence', source: 'Bahill, Clark and Stark 1975' },
   ],
+  reading: [
+    {
+      name: 'measureReading',
+      source: 'Lines by a hidden Markov model of ours; measures as in Rayner 1998',
+    },
+  ],
+  microsaccades: [{ name: 'microsaccades', source: 'Engbert and Kliegl 2003' }],
+  pupil: [
+    {
+      name: 'pupilEpochs',
+      source: 'Artefacts after Kret and Sjak-Shie 2019; baseline after Mathôt et al. 2018',
+    },
+  ],
   pen: [
     {
       name: 'motion',

@@ -20,7 +20,7 @@ export function readingFigure(words: readonly TextWord[], reading: TextReading, 
   const path: Layer = { type: 'line', ...seriesOf(reading.fixations), color: COLORS.grey, width: 0.5 };
   return [{
     type: 'figure',
-    plots: [{ title, width: 930, height: 620, x: { label: 'x' }, y: { label: 'y' }, yDown: true, layers: [...boxes, path, ...points] }],
+    plots: [{ title, width: 930, height: 620, x: { label: 'x' }, y: { label: 'y' }, spatial: true, layers: [...boxes, path, ...points] }],
     caption: 'Each fixation has the colour of the line that it was given. Black ones were set aside.',
   }];
 }

@@ -10,12 +10,12 @@ const MODEL = {
   startDrift: 0.5,
   pull: 8,
   /** The odds that a trial ends on another line than the last. */
-  earlyEnd: 0.05,
+  earlyEnd: 0.005,
   /** How much it changes from one fixation to the next, and more for each width travelled. */
   wander: 0.04,
-  wanderPerWidth: 0.25,
+  wanderPerWidth: 0.17,
   /** The scatter of fixations about their line, and the density of those that are aimed at no line. */
-  scatter: 0.14,
+  scatter: 0.18,
   strayDensity: 0.004,
   /** The tilts that are tried, as a rise over the whole width. */
   tilts: [-1.2, -0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9, 1.2],
