@@ -127,6 +127,7 @@ export const FLOORS: Record<string, Floor[]> = {
     ...least({ table: 'group', row: 'infants' }, { adaptive: 0.86, ivt: 0.44 }),
     ...least({ table: 'events', row: 'infants' }, { F1: 0.84 }),
   ],
+  '32-reading': least({ row: 'held out' }, { 'right line': 97.5, 'worst trial': 92 }),
   '35-registration': most(
     {},
     { 'median error (px)': 0.03, 'worst (px)': 0.1, 'over 2 px': 2, 'without a warning': 0 },

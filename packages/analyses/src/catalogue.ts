@@ -31,9 +31,18 @@ const BY_PROFESSION: Record<string, Listed> = {
   },
   'Gaze and writing': {
     gaze: ['find fixations, saccades, pursuit and blinks', () => import('./analyses/gaze.js')],
-    reading: ['give fixations their lines and words, and measure how each word was read', () => import('./analyses/reading.js')],
-    pupil: ['clean pupil size, and cut it into epochs around messages', () => import('./analyses/pupil.js')],
-    microsaccades: ['find microsaccades, in one eye or two', () => import('./analyses/microsaccades.js')],
+    reading: [
+      'give fixations their lines and words, and measure how each word was read',
+      () => import('./analyses/reading.js'),
+    ],
+    pupil: [
+      'clean pupil size, and cut it into epochs around messages',
+      () => import('./analyses/pupil.js'),
+    ],
+    microsaccades: [
+      'find microsaccades, in one eye or two',
+      () => import('./analyses/microsaccades.js'),
+    ],
     writing: [
       "analyse pauses, words and gaze in recordings of writing, with Eye and Pen's extractions",
       () => import('./analyses/writing.js'),

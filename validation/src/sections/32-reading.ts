@@ -9,7 +9,10 @@ async function scoresOf(path: string): Promise<{ all: number; kept: number; doub
   const part = (name: string) => load(path.replace('.truth.', `.${name}.`), 'table');
   const truth = (await part('truth')).rows.map(([line]) => Number(line));
   const words = wordsFromTable(await part('words'));
-  const { fixations, doubtful } = measureReading(fixationsFromTable(await part('fixations')) ?? [], { words });
+  const { fixations, doubtful } = measureReading(
+    fixationsFromTable(await part('fixations')) ?? [],
+    { words },
+  );
   const hits = fixations.map(({ line }, i) => Number(line === truth[i]));
   return { all: mean(hits), kept: mean(hits.filter((_, i) => truth[i] > 0)), doubtful };
 }
@@ -19,7 +22,14 @@ export async function measure(): Promise<string> {
   const rows = ['development', 'held out'].map((name, half) => {
     const own = trials.filter((_, i) => i % 2 === half);
     const shares = own.map(({ all }) => all);
-    return [name, own.length, percent(mean(shares)), percent(Math.min(...shares)), percent(mean(own.map(({ kept }) => kept))), own.filter(({ doubtful }) => doubtful).length];
+    return [
+      name,
+      own.length,
+      percent(mean(shares)),
+      percent(Math.min(...shares)),
+      percent(mean(own.map(({ kept }) => kept))),
+      own.filter(({ doubtful }) => doubtful).length,
+    ];
   });
   return `## Reading
 

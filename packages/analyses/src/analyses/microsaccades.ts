@@ -12,7 +12,8 @@ export const microsaccadesAnalysis = defineAnalysis({
   example: 'microsaccades study/ --px-per-degree 35 --out microsaccades.csv',
   about: {
     text: 'A microsaccade is a run of samples whose velocity lies outside an ellipse, set for each trial from the spread of velocity. With two eyes it must be seen in both.',
-    limits: 'It needs 200 Hz or more and a precise tracker. With one eye, noise can pass for a microsaccade. It has been checked on made signals only.',
+    limits:
+      'It needs 200 Hz or more and a precise tracker. With one eye, noise can pass for a microsaccade. It has been checked on made signals only.',
   },
   positional: ['files'],
   inputs: { files: files('gaze', 'gaze recordings', { folders: 'distinct' }) },
@@ -24,18 +25,35 @@ export const microsaccadesAnalysis = defineAnalysis({
     eye: choice(['left', 'right'], 'one of two eyes alone', { blank: 'both must move' }),
     jobs: JOBS,
   },
-  columns: ['file', 'trial', 'startMs', 'endMs', 'amplitudeDeg', 'peakVelocityDegPerS', 'directionDeg', 'binocular'],
+  columns: [
+    'file',
+    'trial',
+    'startMs',
+    'endMs',
+    'amplitudeDeg',
+    'peakVelocityDegPerS',
+    'directionDeg',
+    'binocular',
+  ],
   async run({ files: recordings, ...task }, work) {
     if (task.unitsPerDegree)
       work.warnUnused(['distanceMm', 'screenMm', 'screenPx'], 'gives way to `unitsPerDegree`');
     const batch = await runBatch(recordings, findMicrosaccades, task, work);
-    const movements = batch.flatMap(({ file, result }) => result.map((one) => ({ file: file.name, ...one })));
+    const movements = batch.flatMap(({ file, result }) =>
+      result.map((one) => ({ file: file.name, ...one })),
+    );
     const x = movements.map(({ amplitudeDeg }) => amplitudeDeg);
     const y = movements.map(({ peakVelocityDegPerS }) => peakVelocityDegPerS);
     return {
       value: { movements },
       table: movements,
-      figures: () => figureOf({ title: 'Main sequence', x: { label: 'Amplitude (°)' }, y: { label: 'Peak velocity (°/s)' }, layers: [{ type: 'points', x, y }] }),
+      figures: () =>
+        figureOf({
+          title: 'Main sequence',
+          x: { label: 'Amplitude (°)' },
+          y: { label: 'Peak velocity (°/s)' },
+          layers: [{ type: 'points', x, y }],
+        }),
     };
   },
 });

@@ -13,7 +13,8 @@ export const pupilAnalysis = defineAnalysis({
   example: 'pupil study/ --message stimulus_on --out pupil.csv',
   about: {
     text: 'Sizes that change too fast are removed, blinks are padded and bridged by a line, and the mean before each message is subtracted.',
-    limits: "Sizes are in the tracker's own measure, and are not corrected for gaze position or light. It has been checked on made signals only.",
+    limits:
+      "Sizes are in the tracker's own measure, and are not corrected for gaze position or light. It has been checked on made signals only.",
   },
   positional: ['files'],
   inputs: { files: files('gaze', 'gaze recordings', { folders: 'distinct' }) },
@@ -30,16 +31,24 @@ export const pupilAnalysis = defineAnalysis({
   columns: ['file', 'trial', 'onsetMs', 'baseline', 'artefacts', 'interpolatedPercent'],
   async run({ files: recordings, ...task }, work) {
     const batch = await runBatch(recordings, measurePupil, task, work);
-    const epochs = batch.flatMap(({ file, result }) => result.map((epoch) => ({ file: file.name, ...epoch })));
+    const epochs = batch.flatMap(({ file, result }) =>
+      result.map((epoch) => ({ file: file.name, ...epoch })),
+    );
     return {
       value: { epochs },
       table: epochs,
-      rows: tableOfRows(epochs.flatMap(({ bins, ...epoch }) => bins.map((bin) => ({ ...epoch, ...bin })))),
+      rows: tableOfRows(
+        epochs.flatMap(({ bins, ...epoch }) => bins.map((bin) => ({ ...epoch, ...bin }))),
+      ),
       figures: () =>
         figuresOfFiles(batch, ({ result }) => {
           const x = result[0].bins.map(({ timeMs }) => timeMs);
           const y = x.map((_, k) => mean(result.map(({ bins }) => bins[k].change)));
-          return figureOf({ x: { label: 'Time from the message (ms)' }, y: { label: 'Mean change in pupil size' }, layers: [{ type: 'line', x, y }] });
+          return figureOf({
+            x: { label: 'Time from the message (ms)' },
+            y: { label: 'Mean change in pupil size' },
+            layers: [{ type: 'line', x, y }],
+          });
         }),
     };
   },

@@ -18,7 +18,9 @@ async function readWords(file: InputFile): Promise<TextWord[]> {
   if (/\.(ias|json)$/i.test(file.name))
     return (await readAreas(file)).map(({ shape, label = '', trial }) => {
       if ('width' in shape) return { text: label, box: shape, trial };
-      throw new DuctusError('unsupported', `The word "${label}" is not a rectangle.`, { file: file.name });
+      throw new DuctusError('unsupported', `The word "${label}" is not a rectangle.`, {
+        file: file.name,
+      });
     });
   const table = await file.read('table');
   return file.about(() => wordsFromTable(table));
@@ -30,12 +32,19 @@ export const readingAnalysis = defineAnalysis({
   example: 'reading fixations.csv --words words.csv --out measures.csv',
   about: {
     text: "Each fixation is given a line by a hidden Markov model that follows the tracker's vertical drift, and then the nearest word of that line. The measures of words and regions follow from the order of the fixations.",
-    limits: 'It expects one column of text, read from the top. Horizontal drift is not corrected. A doubtful trial needs checking by a person, and others can hold wrong lines too.',
+    limits:
+      'It expects one column of text, read from the top. Horizontal drift is not corrected. A doubtful trial needs checking by a person, and others can hold wrong lines too.',
   },
   positional: ['files'],
   inputs: {
-    files: files(['table', 'gaze'], 'tables of fixations, or gaze recordings', { folders: 'distinct' }),
-    words: optionalFile(['table', 'text'], 'the box of each word, in reading order: CSV, .ias or JSON', { conflicts: ['text'] }),
+    files: files(['table', 'gaze'], 'tables of fixations, or gaze recordings', {
+      folders: 'distinct',
+    }),
+    words: optionalFile(
+      ['table', 'text'],
+      'the box of each word, in reading order: CSV, .ias or JSON',
+      { conflicts: ['text'] },
+    ),
     text: optionalFile('text', 'or: the text, line by line, in a font of fixed width'),
   },
   settings: {
@@ -48,22 +57,65 @@ export const readingAnalysis = defineAnalysis({
     rows: choice(TABLES, 'the table to list', { default: 'words' }),
     jobs: JOBS,
   },
-  columns: ['word', 'text', 'line', 'firstFixationMs', 'gazeDurationMs', 'goPastMs', 'totalTimeMs', 'skipped'],
-  async run({ files: readers, words: wordsFile, text: textFile, origin, characterWidth, lineHeight, ...settings }, work) {
+  columns: [
+    'word',
+    'text',
+    'line',
+    'firstFixationMs',
+    'gazeDurationMs',
+    'goPastMs',
+    'totalTimeMs',
+    'skipped',
+  ],
+  async run(
+    {
+      files: readers,
+      words: wordsFile,
+      text: textFile,
+      origin,
+      characterWidth,
+      lineHeight,
+      ...settings
+    },
+    work,
+  ) {
     const layout = origin && characterWidth && lineHeight && { origin, characterWidth, lineHeight };
-    const words = wordsFile ? await readWords(wordsFile) : layout ? await textFile?.parse((content) => layOutText(content, layout)) : undefined;
+    const words = wordsFile
+      ? await readWords(wordsFile)
+      : layout
+        ? await textFile?.parse((content) => layOutText(content, layout))
+        : undefined;
     if (!words)
-      throw new DuctusError('invalid-argument', 'Give `words`, or `text` with `origin`, `characterWidth` and `lineHeight`.');
+      throw new DuctusError(
+        'invalid-argument',
+        'Give `words`, or `text` with `origin`, `characterWidth` and `lineHeight`.',
+      );
     const batch = await runBatch(readers, measureReader, { ...settings, words }, work);
     if (batch.every(({ result }) => !result.isRecording))
-      work.warnUnused([...Object.keys(SCALE), 'fromMessage', 'toMessage'], 'applies only to recordings');
+      work.warnUnused(
+        [...Object.keys(SCALE), 'fromMessage', 'toMessage'],
+        'applies only to recordings',
+      );
     const trials = batch.flatMap(({ file, result }) =>
-      result.trials.map(({ trial, variables, problem, reading }) => ({ owner: { file: file.name, trial }, variables, problem, reading })),
+      result.trials.map(({ trial, variables, problem, reading }) => ({
+        owner: { file: file.name, trial },
+        variables,
+        problem,
+        reading,
+      })),
     );
     const value = {
-      fixations: batch.flatMap(({ file, result }) => result.fixations.map((row) => ({ file: file.name, ...row }))),
-      words: trials.flatMap(({ owner, reading }) => reading?.words.map((row) => ({ ...owner, ...row, doubtful: reading.doubtful })) ?? []),
-      regions: trials.flatMap(({ owner, reading }) => reading?.regions.map((row) => ({ ...owner, ...row, doubtful: reading.doubtful })) ?? []),
+      fixations: batch.flatMap(({ file, result }) =>
+        result.fixations.map((row) => ({ file: file.name, ...row })),
+      ),
+      words: trials.flatMap(
+        ({ owner, reading }) =>
+          reading?.words.map((row) => ({ ...owner, ...row, doubtful: reading.doubtful })) ?? [],
+      ),
+      regions: trials.flatMap(
+        ({ owner, reading }) =>
+          reading?.regions.map((row) => ({ ...owner, ...row, doubtful: reading.doubtful })) ?? [],
+      ),
       trials: trials.map(({ owner, variables, problem, reading }) => ({
         ...owner,
         problem,
@@ -75,7 +127,8 @@ export const readingAnalysis = defineAnalysis({
       })),
     };
     const rows = tableOfRows(value[settings.rows] as unknown as Row[], ['file', 'trial']);
-    const overview = trials.length === 1 ? value.words : tableOfRows(value.trials as unknown as Row[]);
+    const overview =
+      trials.length === 1 ? value.words : tableOfRows(value.trials as unknown as Row[]);
     return {
       value,
       rows,
@@ -85,7 +138,15 @@ export const readingAnalysis = defineAnalysis({
         return figuresOfFiles(batch, ({ result }) =>
           result.trials
             .filter(({ reading }, i) => i === 0 || reading?.doubtful)
-            .flatMap(({ trial, reading }) => reading ? readingFigure(words.filter((word) => (word.trial ?? trial) === trial), reading, `Trial ${trial}`) : []),
+            .flatMap(({ trial, reading }) =>
+              reading
+                ? readingFigure(
+                    words.filter((word) => (word.trial ?? trial) === trial),
+                    reading,
+                    `Trial ${trial}`,
+                  )
+                : [],
+            ),
         );
       },
     };

@@ -1,11 +1,24 @@
 import { DuctusError, type Metadata } from '@ductus/core';
-import { fixationsFromTable, gazeTables, measureReading, type ReadingFixation, selectEye, type TextReading, type TextWord } from '@ductus/kinematics/gaze';
+import {
+  fixationsFromTable,
+  gazeTables,
+  measureReading,
+  type ReadingFixation,
+  selectEye,
+  type TextReading,
+  type TextWord,
+} from '@ductus/kinematics/gaze';
 import type { ValuesOf } from '../definition/settings.js';
 import type { FileWork } from '../run/batch.js';
 import type { InputFile } from '../run/input-file.js';
 import { type SCALE, scaleOf } from './scale.js';
 
-type ReaderTask = ValuesOf<typeof SCALE> & { words: TextWord[]; fromMessage?: string; toMessage?: string; jobs?: number };
+type ReaderTask = ValuesOf<typeof SCALE> & {
+  words: TextWord[];
+  fromMessage?: string;
+  toMessage?: string;
+  jobs?: number;
+};
 
 interface Trial {
   trial: string;
@@ -30,20 +43,35 @@ async function listedFixations(file: InputFile): Promise<ReadingFixation[] | und
   return table && fixationsFromTable(table);
 }
 
-async function fixationsOf(file: InputFile, task: ReaderTask): Promise<{ isRecording: boolean; trials: Trial[]; found: ReadingFixation[] }> {
+async function fixationsOf(
+  file: InputFile,
+  task: ReaderTask,
+): Promise<{ isRecording: boolean; trials: Trial[]; found: ReadingFixation[] }> {
   const listed = await listedFixations(file);
   if (listed?.length === 0) throw new DuctusError('empty-input', 'This table lists no fixations.');
   if (listed) {
     const found = listed.map((fixation) => ({ ...fixation, trial: fixation.trial ?? '1' }));
-    const trials = [...new Set(found.map(({ trial }) => trial))].map((trial) => ({ trial, variables: {} }));
+    const trials = [...new Set(found.map(({ trial }) => trial))].map((trial) => ({
+      trial,
+      variables: {},
+    }));
     return { isRecording: false, trials, found };
   }
   const trace = selectEye(await file.read('gaze'), { eye: 'both' });
-  const tables = await file.analyse(() => gazeTables(trace, { ...task, pursuit: false, unitsPerDegree: scaleOf(trace, task) }));
+  const tables = await file.analyse(() =>
+    gazeTables(trace, { ...task, pursuit: false, unitsPerDegree: scaleOf(trace, task) }),
+  );
   return {
     isRecording: true,
     trials: tables.trials.map(({ trial, variables, problem }) => ({ trial, variables, problem })),
-    found: tables.fixations.map(({ trial, startMs, durationMs, x, y }) => ({ trial, startMs, durationMs, x, y, correctedLine: undefined })),
+    found: tables.fixations.map(({ trial, startMs, durationMs, x, y }) => ({
+      trial,
+      startMs,
+      durationMs,
+      x,
+      y,
+      correctedLine: undefined,
+    })),
   };
 }
 
@@ -52,18 +80,33 @@ export const measureReader: FileWork<ReaderTask, Reader> = {
   name: 'measureReader',
   async run(file, task) {
     const { isRecording, trials, found } = await fixationsOf(file, task);
-    const fixations: Reader['fixations'] = found.map((one) => ({ ...one, line: 0, word: 0, lineProbability: NaN }));
+    const fixations: Reader['fixations'] = found.map((one) => ({
+      ...one,
+      line: 0,
+      word: 0,
+      lineProbability: NaN,
+    }));
     for (const entry of trials.filter(({ problem }) => !problem)) {
       const words = task.words.filter(({ trial = entry.trial }) => trial === entry.trial);
       const places = found.flatMap(({ trial }, i) => (trial === entry.trial ? i : []));
       if (words.length === 0 || places.length === 0) {
         entry.problem = words.length === 0 ? 'no words for this trial' : 'no fixations';
-        file.warn([{ code: 'unusable-trials', message: `Trial ${entry.trial}: ${entry.problem}.` }]);
+        file.warn([
+          { code: 'unusable-trials', message: `Trial ${entry.trial}: ${entry.problem}.` },
+        ]);
         continue;
       }
-      entry.reading = measureReading(places.map((i) => found[i]), { words });
+      entry.reading = measureReading(
+        places.map((i) => found[i]),
+        { words },
+      );
       entry.reading.fixations.forEach((fixation, k) => (fixations[places[k]] = fixation));
-      file.warn(entry.reading.warnings.map(({ code, message }) => ({ code, message: `Trial ${entry.trial}: ${message}` })));
+      file.warn(
+        entry.reading.warnings.map(({ code, message }) => ({
+          code,
+          message: `Trial ${entry.trial}: ${message}`,
+        })),
+      );
     }
     return { isRecording, trials, fixations };
   },

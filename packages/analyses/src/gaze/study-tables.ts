@@ -53,39 +53,33 @@ const COLUMNS = {
 export type TableName = keyof typeof COLUMNS;
 export const TABLE_NAMES = Object.keys(COLUMNS) as TableName[];
 
-/** One recording of a study, with the labels that its path gives. */
+/** One recording of a study. */
 export interface StudyFile {
   name: string;
-  labels?: Record<string, string>;
   found: GazeFindings;
 }
 
 const OWN_NAMES = new Set(['file', 'trial', 'unit', ...Object.values(COLUMNS).flat()]);
 
 /** Gives a prefix to the names that a column has already. */
-const apart = (values: Row, prefix: string, isTaken: (name: string) => boolean): Row =>
+const apart = (values: Row): Row =>
   Object.fromEntries(
     Object.entries(values).map(([name, value]) => [
-      isTaken(name) ? `${prefix}_${name}` : name,
+      OWN_NAMES.has(name) ? `var_${name}` : name,
       value,
     ]),
   );
 
-/** One table over all files. Each row ends with its file, trial, unit, labels and trial variables, so that it needs no join. */
+/** One table over all files. Each row ends with its file, trial, unit and trial variables, so that it needs no join. */
 export function studyTable(study: readonly StudyFile[], name: TableName): Table {
   const records: Row[] = [];
   const contexts: Row[] = [];
-  for (const { name: file, labels = {}, found } of study) {
-    const shared = {
-      file,
-      unit: found.unit,
-      ...apart(labels, 'label', (one) => OWN_NAMES.has(one)),
-    };
-    const isTaken = (one: string): boolean => OWN_NAMES.has(one) || Object.hasOwn(shared, one);
+  for (const { name: file, found } of study) {
+    const shared = { file, unit: found.unit };
     const byTrial = new Map<unknown, Row>(
       found.trials.map(({ trial, variables }) => [
         trial,
-        { ...shared, trial, ...apart(variables, 'var', isTaken) },
+        { ...shared, trial, ...apart(variables) },
       ]),
     );
     for (const record of (found[name] ?? []) as Row[]) {

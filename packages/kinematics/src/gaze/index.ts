@@ -53,7 +53,12 @@ export {
   areasFromJson,
 } from '../deprecated.js';
 export type { ReadingMeasures } from './reading/passes.js';
-export { fixationsFromTable, measureReading, type ReadingFixation, type TextReading } from './reading/reading.js';
+export {
+  fixationsFromTable,
+  measureReading,
+  type ReadingFixation,
+  type TextReading,
+} from './reading/reading.js';
 export { layOutText, type TextWord, wordsFromTable } from './reading/text.js';
 export { type Microsaccade, type MicrosaccadeOptions, microsaccades } from './microsaccades.js';
 export { type PupilEpoch, type PupilEpochOptions, pupilEpochs } from './pupil.js';

@@ -1,4 +1,13 @@
-import { DuctusError, type GazeTrace, mean, median, requireGazeTrace, requirePositive, samplePeriodMs, type Warning } from '@ductus/core';
+import {
+  DuctusError,
+  type GazeTrace,
+  mean,
+  median,
+  requireGazeTrace,
+  requirePositive,
+  samplePeriodMs,
+  type Warning,
+} from '@ductus/core';
 import { runsWhere } from './clusters.js';
 import { GAP_PERIODS } from './events.js';
 import { gazeTrials, sampleAt, startsWithWords } from './trials.js';
@@ -34,15 +43,25 @@ export interface PupilEpoch {
 /** A change of size is an artefact this many median deviations above the median (Kret and Sjak-Shie 2019). */
 const ARTEFACT_DEVIATIONS = 16;
 
-function cleaned(timeMs: Float64Array, raw: Float64Array, padMs: number, maxGapMs: number): { size: Float64Array; isArtefact: Uint8Array; isBridged: Uint8Array } {
+function cleaned(
+  timeMs: Float64Array,
+  raw: Float64Array,
+  padMs: number,
+  maxGapMs: number,
+): { size: Float64Array; isArtefact: Uint8Array; isBridged: Uint8Array } {
   const valid = raw.map((value) => (value > 0 ? value : NaN));
   const gapMs = GAP_PERIODS * samplePeriodMs({ timeMs });
-  const slope = (i: number): number => Math.abs(valid[i] - valid[i - 1]) / (timeMs[i] - timeMs[i - 1]) || 0;
-  const speeds = valid.map((value, i) => (Number.isNaN(value) ? NaN : Math.max(slope(i), slope(i + 1))));
+  const slope = (i: number): number =>
+    Math.abs(valid[i] - valid[i - 1]) / (timeMs[i] - timeMs[i - 1]) || 0;
+  const speeds = valid.map((value, i) =>
+    Number.isNaN(value) ? NaN : Math.max(slope(i), slope(i + 1)),
+  );
   // Sizes in whole numbers often repeat, and would make every change an outlier.
   const changes = speeds.filter((speed) => speed > 0);
   const typical = median(changes);
-  const limit = typical + ARTEFACT_DEVIATIONS * (median(changes.map((speed) => Math.abs(speed - typical))) || typical);
+  const limit =
+    typical +
+    ARTEFACT_DEVIATIONS * (median(changes.map((speed) => Math.abs(speed - typical))) || typical);
   const isArtefact = Uint8Array.from(speeds, (speed) => Number(speed > limit));
   const size = valid.map((value, i) => (isArtefact[i] ? NaN : value));
   for (const { start, end } of runsWhere(raw.length, (i) => Number.isNaN(valid[i]))) {
@@ -52,10 +71,14 @@ function cleaned(timeMs: Float64Array, raw: Float64Array, padMs: number, maxGapM
   const isBridged = new Uint8Array(raw.length);
   for (const { start, end } of runsWhere(raw.length, (i) => Number.isNaN(size[i]))) {
     const spanMs = timeMs[end] - timeMs[start - 1];
-    const isPaused = timeMs.subarray(start, end + 1).some((time, k) => time - timeMs[start + k - 1] > gapMs);
+    const isPaused = timeMs
+      .subarray(start, end + 1)
+      .some((time, k) => time - timeMs[start + k - 1] > gapMs);
     if (!(spanMs <= maxGapMs) || isPaused) continue;
     for (let i = start; i < end; i++)
-      size[i] = size[start - 1] + ((size[end] - size[start - 1]) * (timeMs[i] - timeMs[start - 1])) / spanMs;
+      size[i] =
+        size[start - 1] +
+        ((size[end] - size[start - 1]) * (timeMs[i] - timeMs[start - 1])) / spanMs;
     isBridged.fill(1, start, end);
   }
   return { size, isArtefact, isBridged };
@@ -71,22 +94,41 @@ function cleaned(timeMs: Float64Array, raw: Float64Array, padMs: number, maxGapM
  * @example
  * const { epochs } = pupilEpochs(trace, { message: 'stimulus_on', afterMs: 3000 });
  */
-export function pupilEpochs(trace: GazeTrace, options: PupilEpochOptions): { epochs: PupilEpoch[]; warnings: Warning[] } {
+export function pupilEpochs(
+  trace: GazeTrace,
+  options: PupilEpochOptions,
+): { epochs: PupilEpoch[]; warnings: Warning[] } {
   requireGazeTrace(trace);
-  const { message, baselineMs = 200, afterMs = 2000, binMs = 20, padMs = 50, maxGapMs = 500 } = options;
-  for (const [name, value] of Object.entries({ baselineMs, afterMs, binMs, padMs, maxGapMs })) requirePositive(value, name);
+  const {
+    message,
+    baselineMs = 200,
+    afterMs = 2000,
+    binMs = 20,
+    padMs = 50,
+    maxGapMs = 500,
+  } = options;
+  for (const [name, value] of Object.entries({ baselineMs, afterMs, binMs, padMs, maxGapMs }))
+    requirePositive(value, name);
   const { pupil } = trace;
-  if (!pupil?.some((value) => value > 0)) throw new DuctusError('no-signal', 'This recording holds no pupil sizes.');
+  if (!pupil?.some((value) => value > 0))
+    throw new DuctusError('no-signal', 'This recording holds no pupil sizes.');
   const { trials, warnings } = gazeTrials(trace);
   const firstBin = -Math.ceil(baselineMs / binMs);
   const epochs = trials.flatMap(({ trial, start, end, messages }) => {
     const onsets = messages.filter((one) => startsWithWords(one, message));
     if (onsets.length === 0) return [];
     const timeMs = trace.timeMs.subarray(start, end);
-    const { size, isArtefact, isBridged } = cleaned(timeMs, pupil.subarray(start, end), padMs, maxGapMs);
+    const { size, isArtefact, isBridged } = cleaned(
+      timeMs,
+      pupil.subarray(start, end),
+      padMs,
+      maxGapMs,
+    );
     return onsets.map(({ timeMs: onsetMs }) => {
       const between = (fromMs: number, toMs: number): number[] =>
-        [fromMs, toMs].map((ms) => sampleAt(timeMs, onsetMs + ms, { start: 0, end: timeMs.length }));
+        [fromMs, toMs].map((ms) =>
+          sampleAt(timeMs, onsetMs + ms, { start: 0, end: timeMs.length }),
+        );
       const baseline = mean(size.subarray(...between(-baselineMs, 0)));
       const whole = between(-baselineMs, afterMs);
       const bins = Array.from({ length: Math.ceil(afterMs / binMs) - firstBin }, (_, k) => {
@@ -95,11 +137,26 @@ export function pupilEpochs(trace: GazeTrace, options: PupilEpochOptions): { epo
         return { timeMs: fromMs, pupil: level, change: level - baseline };
       });
       const artefacts = isArtefact.subarray(...whole).filter(Boolean).length;
-      return { trial, onsetMs, baseline, artefacts, interpolatedPercent: 100 * mean(isBridged.subarray(...whole)), bins };
+      return {
+        trial,
+        onsetMs,
+        baseline,
+        artefacts,
+        interpolatedPercent: 100 * mean(isBridged.subarray(...whole)),
+        bins,
+      };
     });
   });
-  if (epochs.length === 0) throw new DuctusError('no-signal', `No trial has a message that starts with "${message}" (\`message\`).`);
+  if (epochs.length === 0)
+    throw new DuctusError(
+      'no-signal',
+      `No trial has a message that starts with "${message}" (\`message\`).`,
+    );
   const bare = epochs.filter(({ baseline }) => Number.isNaN(baseline)).length;
-  if (bare > 0) warnings.push({ code: 'no-baseline', message: `${bare} of ${epochs.length} epochs have no baseline, and so no change.` });
+  if (bare > 0)
+    warnings.push({
+      code: 'no-baseline',
+      message: `${bare} of ${epochs.length} epochs have no baseline, and so no change.`,
+    });
   return { epochs, warnings };
 }

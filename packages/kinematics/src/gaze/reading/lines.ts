@@ -43,7 +43,10 @@ export interface LineChoice {
   probability: number;
 }
 
-const DRIFTS = Array.from({ length: 2 * MODEL.driftSteps + 1 }, (_, k) => (k - MODEL.driftSteps) * MODEL.driftStep);
+const DRIFTS = Array.from(
+  { length: 2 * MODEL.driftSteps + 1 },
+  (_, k) => (k - MODEL.driftSteps) * MODEL.driftStep,
+);
 const COUNT = DRIFTS.length;
 const bell = (z: number): number => Math.exp(-0.5 * z * z);
 const logistic = (z: number): number => 1 / (1 + Math.exp(-z));
@@ -76,7 +79,11 @@ function moveOf(from: Point, to: Point, lines: TextLine[]): Move {
       const chances = new Float64Array(lines.length).fill(MODEL.leap);
       const onward = sweepOver(from.x - to.x, line);
       chances[a] = 1 - 0.8 * onward;
-      if (a + 1 < lines.length) chances[a + 1] = MODEL.slip + 0.8 * onward + (Math.max(from.x, to.x) < line.left + MODEL.lineStart ? MODEL.lateSweep : 0);
+      if (a + 1 < lines.length)
+        chances[a + 1] =
+          MODEL.slip +
+          0.8 * onward +
+          (Math.max(from.x, to.x) < line.left + MODEL.lineStart ? MODEL.lateSweep : 0);
       if (a > 0) chances[a - 1] = MODEL.slip + 0.5 * sweepOver(to.x - from.x, lines[a - 1]);
       // Long saccades go anywhere more often than short ones.
       const far = MODEL.slip * Math.min(1, Math.abs(to.x - from.x) / MODEL.sweep);
@@ -93,7 +100,8 @@ function carry(weights: Float64Array, { lines, drifts }: Move, isForward: boolea
   const moved = new Float64Array(weights.length);
   for (let row = 0; row < weights.length; row += COUNT)
     for (let j = 0; j < COUNT; j++)
-      for (let k = 0; k < COUNT; k++) spread[row + k] += weights[row + j] * drifts[k - j + COUNT - 1];
+      for (let k = 0; k < COUNT; k++)
+        spread[row + k] += weights[row + j] * drifts[k - j + COUNT - 1];
   for (let a = 0; a < lines.length; a++)
     for (let b = 0; b < lines.length; b++) {
       const chance = isForward ? lines[a][b] : lines[b][a];
@@ -103,7 +111,8 @@ function carry(weights: Float64Array, { lines, drifts }: Move, isForward: boolea
 }
 
 const beyond = (x: number, { left, right }: TextLine): number => Math.max(0, left - x, x - right);
-const heightOver = ({ x, y }: Point, line: TextLine, tilt: number): number => y - line.y - tilt * (x - 0.5);
+const heightOver = ({ x, y }: Point, line: TextLine, tilt: number): number =>
+  y - line.y - tilt * (x - 0.5);
 
 /** How well each line and drift explain a fixation. */
 function evidenceOf(point: Point, lines: TextLine[], tilt: number): Float64Array {
@@ -113,7 +122,8 @@ function evidenceOf(point: Point, lines: TextLine[], tilt: number): Float64Array
     const height = heightOver(point, line, tilt);
     DRIFTS.forEach((drift, k) => {
       const z = (height - drift) / MODEL.scatter;
-      evidence[a * COUNT + k] = (along * (bell(z) + 0.04 * bell(z / 2.5)) + MODEL.strayDensity) * bell(drift / MODEL.pull);
+      evidence[a * COUNT + k] =
+        (along * (bell(z) + 0.04 * bell(z / 2.5)) + MODEL.strayDensity) * bell(drift / MODEL.pull);
     });
   });
   return evidence;
@@ -140,13 +150,23 @@ function setGlancesAside(choices: LineChoice[]): void {
   });
 }
 
-function forwardPass(points: Point[], lines: TextLine[], moves: Move[], tilt: number): { tilt: number; score: number; beliefs: Float64Array[] } {
+function forwardPass(
+  points: Point[],
+  lines: TextLine[],
+  moves: Move[],
+  tilt: number,
+): { tilt: number; score: number; beliefs: Float64Array[] } {
   const beliefs: Float64Array[] = [];
   let score = -0.5 * (tilt / MODEL.tiltSpread) ** 2;
   points.forEach((point, i) => {
-    const prior = i > 0
-      ? carry(beliefs[i - 1], moves[i - 1], true)
-      : Float64Array.from({ length: lines.length * COUNT }, (_, state) => (state < COUNT ? 1 : MODEL.slip) * bell(DRIFTS[state % COUNT] / MODEL.startDrift));
+    const prior =
+      i > 0
+        ? carry(beliefs[i - 1], moves[i - 1], true)
+        : Float64Array.from(
+            { length: lines.length * COUNT },
+            (_, state) =>
+              (state < COUNT ? 1 : MODEL.slip) * bell(DRIFTS[state % COUNT] / MODEL.startDrift),
+          );
     const belief = evidenceOf(point, lines, tilt).map((value, state) => value * prior[state]);
     score += Math.log(normalise(belief));
     beliefs.push(belief);
@@ -185,10 +205,16 @@ export function chooseLines(fixations: readonly Point[], page: TextPage): LineCh
     const index = byLine.indexOf(probability);
     const drift = sum(DRIFTS.map((value, k) => value * belief[index * COUNT + k])) / probability;
     const height = heightOver(points[i], lines[0], best.tilt) - drift + lines[0].y;
-    const isStray = Math.abs(height - lines[index].y) > MODEL.strayDistance || beyond(points[i].x, lines[index]) > 3 * MODEL.overshoot;
+    const isStray =
+      Math.abs(height - lines[index].y) > MODEL.strayDistance ||
+      beyond(points[i].x, lines[index]) > 3 * MODEL.overshoot;
     choices[i] = { index: isStray ? -1 : index, probability };
     if (i === 0) break;
-    later = carry(evidenceOf(points[i], lines, best.tilt).map((value, state) => value * later[state]), moves[i - 1], false);
+    later = carry(
+      evidenceOf(points[i], lines, best.tilt).map((value, state) => value * later[state]),
+      moves[i - 1],
+      false,
+    );
     normalise(later);
   }
   setGlancesAside(choices);

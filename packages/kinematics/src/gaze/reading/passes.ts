@@ -41,10 +41,14 @@ export interface WordStop {
 }
 
 /** The measures of the words from `first` to `last`, whose leading edge is `edge` on `line`. */
-export function measurePasses(stops: readonly WordStop[], target: { first: number; last: number; edge: number; line: number }): ReadingMeasures {
+export function measurePasses(
+  stops: readonly WordStop[],
+  target: { first: number; last: number; edge: number; line: number },
+): ReadingMeasures {
   // Each stop lies before the target (-1), on it (0) or further on (1).
   const sides = stops.map(({ word }) => (word < target.first ? -1 : Number(word > target.last)));
-  const timeOf = (some: readonly WordStop[]): number => sum(some.map(({ durationMs }) => durationMs));
+  const timeOf = (some: readonly WordStop[]): number =>
+    sum(some.map(({ durationMs }) => durationMs));
   const own = stops.filter((_, i) => sides[i] === 0);
   const entry = sides.findIndex((side) => side >= 0);
   const hasPass = sides[entry] === 0;
@@ -54,7 +58,8 @@ export function measurePasses(stops: readonly WordStop[], target: { first: numbe
   };
   const pass = until((side) => side !== 0);
   const ifPassed = (value: number): number => (hasPass ? value : NaN);
-  const xOnLine = (i: number): number => (hasPass && stops[i]?.line === target.line ? stops[i].x : NaN);
+  const xOnLine = (i: number): number =>
+    hasPass && stops[i]?.line === target.line ? stops[i].x : NaN;
   return {
     fixations: own.length,
     firstFixationMs: pass.at(0)?.durationMs ?? NaN,

@@ -1,4 +1,12 @@
-import { type Box, DuctusError, mean, median, type Point, requirePositive, type Table } from '@ductus/core';
+import {
+  type Box,
+  DuctusError,
+  mean,
+  median,
+  type Point,
+  requirePositive,
+  type Table,
+} from '@ductus/core';
 import { areasFromTable, columnNamed, numberIn, textIn } from '../area-files.js';
 
 /** A word of a text. Lists of words are in reading order. */
@@ -37,21 +45,27 @@ export function pageOf(words: readonly TextWord[]): TextPage {
   let line = 0;
   let rightward = 0;
   words.forEach((word, i) => {
-    const isNew = i === 0 || Math.abs(middleOf(word) - middleOf(words[i - 1])) > word.box.height / 2;
+    const isNew =
+      i === 0 || Math.abs(middleOf(word) - middleOf(words[i - 1])) > word.box.height / 2;
     if (!isNew) rightward += Math.sign(word.box.x - words[i - 1].box.x);
     line = word.line ?? line + Number(isNew);
     members.set(line, [...(members.get(line) ?? []), i]);
   });
-  const lines = [...members].map(([number, own]) => ({
-    line: number,
-    y: mean(own.map((i) => middleOf(words[i]))),
-    left: Math.min(...own.map((i) => words[i].box.x)),
-    right: Math.max(...own.map((i) => words[i].box.x + words[i].box.width)),
-    words: own,
-  })).sort((a, b) => a.y - b.y);
+  const lines = [...members]
+    .map(([number, own]) => ({
+      line: number,
+      y: mean(own.map((i) => middleOf(words[i]))),
+      left: Math.min(...own.map((i) => words[i].box.x)),
+      right: Math.max(...own.map((i) => words[i].box.x + words[i].box.width)),
+      words: own,
+    }))
+    .sort((a, b) => a.y - b.y);
   const steps = lines.slice(1).map(({ y }, i) => y - lines[i].y);
   if (steps.some((step) => step < words[0].box.height / 2))
-    throw new DuctusError('unsupported', 'Two lines lie at one height; give one column of one page, with its words in reading order.');
+    throw new DuctusError(
+      'unsupported',
+      'Two lines lie at one height; give one column of one page, with its words in reading order.',
+    );
   const spacing = requirePositive(median(steps) || words[0].box.height, "A word's height");
   return { lines, spacing, direction: rightward < 0 ? -1 : 1 };
 }
@@ -85,7 +99,10 @@ export function wordsFromTable(table: Table): TextWord[] {
  * @example
  * const words = layOutText('The cat\nsat down.', { origin: { x: 100, y: 80 }, characterWidth: 16, lineHeight: 64 });
  */
-export function layOutText(text: string, layout: { origin: Point; characterWidth: number; lineHeight: number }): TextWord[] {
+export function layOutText(
+  text: string,
+  layout: { origin: Point; characterWidth: number; lineHeight: number },
+): TextWord[] {
   const width = requirePositive(layout.characterWidth, 'characterWidth');
   const height = requirePositive(layout.lineHeight, 'lineHeight');
   const segmenter = new Intl.Segmenter();
