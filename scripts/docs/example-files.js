@@ -99,7 +99,11 @@ export async function writeExampleFiles() {
   for (const [from, names] of Object.entries(COPIES)) for (const name of names) cpSync(from, name);
   await handwriting();
   await save('reader.csv', 'text', 'start_ms,end_ms,x,y\n0,200,30,20\n230,480,120,22\n');
-  await save('boxes.csv', 'text', 'word,left,top,right,bottom\nGood,0,0,80,40\nmorning,80,0,200,40\n');
+  await save(
+    'boxes.csv',
+    'text',
+    'word,left,top,right,bottom\nGood,0,0,80,40\nmorning,80,0,200,40\n',
+  );
   await clinic();
   for (const name of ['letter.tif', 'letter.png']) cpSync('synthetic-page.png', name);
   const seal = sealSample({ clutter: true });
