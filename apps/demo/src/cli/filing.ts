@@ -73,7 +73,12 @@ async function saveProvenance(
 ): Promise<void> {
   if (!result) return;
   const record = await result.record(flags);
-  const beside = flags.out ? [flags.out] : [...result.files.keys()].slice(0, 1);
+  // A table that is appended to gets a record for each run.
+  const named = (path: string): string =>
+    record.written.some(({ name }) => name === path)
+      ? path
+      : `${path}.${record.createdAt.replace(/\D/g, '')}-${process.pid}`;
+  const beside = flags.out ? [flags.out] : [...result.files.keys()].slice(0, 1).map(named);
   const table = flags.out && files.written.get(flags.out);
   if (beside.length === 0)
     files.warn([
