@@ -28,6 +28,6 @@ export function landNumbers(names: readonly string[]): number[] | undefined {
   if (!numbers) return undefined;
   // Numbers that run on from an earlier bullet, such as 7 to 12, count from their own start.
   const lowest = Math.min(...numbers);
-  const first = lowest === 0 || (numbers !== labelled && lowest > numbers.length) ? lowest : 1;
+  const first = lowest === 0 || lowest > numbers.length ? lowest : 1;
   return numbers.map((number) => number - first);
 }

@@ -38,7 +38,7 @@ test.each([
 test('land numbers come from names, if those hold any', () => {
   expect(landNumbers(['HFSCP-BA-B30-L1.x3p', 'HFSCP-BA-B30-L4.x3p'])).toEqual([0, 3]);
   expect(landNumbers(['Br1 Bullet 2-2.x3p', 'Br1 Bullet 2-3.x3p'])).toEqual([1, 2]);
-  expect(landNumbers(['scan-7.x3p', 'scan-8.x3p'])).toEqual([0, 1]);
+  expect(landNumbers(['land 7.x3p', 'land 8.x3p'])).toEqual([0, 1]);
   expect(landNumbers(['20240131.x3p', '20240201.x3p'])).toBeUndefined();
   expect(landNumbers(['a.x3p', 'b.x3p'])).toBeUndefined();
 });
