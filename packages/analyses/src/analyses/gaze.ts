@@ -15,6 +15,8 @@ import { SCALE } from '../gaze/scale.js';
 import { studyTable, TABLE_NAMES } from '../gaze/study-tables.js';
 import { runBatch } from '../run/batch.js';
 import { figuresOfFiles } from '../run/report.js';
+import { STUDY, STUDY_INPUTS } from '../study/settings.js';
+import { openStudy } from '../study/study.js';
 
 const EVENT_COLUMNS = ['type', 'startMs', 'endMs', 'durationMs', 'x', 'y', 'amplitudeDeg'];
 const TRIAL_COLUMNS = [
@@ -56,6 +58,7 @@ export const gazeAnalysis = defineAnalysis({
       ['text', 'table'],
       'areas of interest: a JSON list of { label, shape }, .ias or CSV',
     ),
+    ...STUDY_INPUTS,
     stimulus: optionalFile('image', 'the screen as it was shown, to draw the gaze on', {
       only: { report: true },
     }),
@@ -94,29 +97,38 @@ export const gazeAnalysis = defineAnalysis({
     fromMessage: text('analyse each trial from this message on'),
     toMessage: text('and up to this message'),
     rows: choice(TABLE_NAMES, 'the table to list', { blank: 'events' }),
+    labels: STUDY.labels,
     jobs: JOBS,
   },
   outputs: { tables: optionalOutput('a folder for every table but the samples, as CSV') },
   columns: [...new Set(['file', 'trial', ...EVENT_COLUMNS, ...TRIAL_COLUMNS])],
   units: Object.fromEntries(POSITIONS.map((name) => [name, '{unit}'])),
-  async run({ file: recordings, areas: areasFile, stimulus, tables: folder, ...settings }, work) {
+  async run(
+    { file: recordings, areas: areasFile, stimulus, participants, tables: folder, ...settings },
+    work,
+  ) {
     const areas = areasFile && (await readAreas(areasFile));
     const image = await stimulus?.read('image');
     if (settings.unitsPerDegree)
       work.warnUnused(['distanceMm', 'screenMm', 'screenPx'], 'gives way to `unitsPerDegree`');
+    const people = await openStudy({ labels: settings.labels, participants }, work);
     const task = { ...settings, areas, keepsTrace: recordings.length === 1 };
     const batch = await runBatch(recordings, measureGaze, task, work);
     if (batch.every(({ result }) => result.unit === 'deg'))
       work.warnUnused(Object.keys(SCALE), 'does not apply to a recording in degrees');
-    const study = batch.map(({ file, result }) => ({ name: file.name, found: result }));
+    const study = batch.map(({ file, result }) => ({
+      name: file.name,
+      labels: people.join(file, people.labelsOf(file)).labels,
+      found: result,
+    }));
     for (const name of folder ? TABLE_NAMES.filter((one) => one !== 'samples') : [])
       await work.saveContent(work.storage.join(folder ?? '', `${name}.csv`), {
         kind: 'table',
         data: studyTable(study, name),
       });
 
-    const trials = study.flatMap(({ name, found }) =>
-      found.trials.map((trial) => ({ file: name, ...trial })),
+    const trials = study.flatMap(({ name, labels, found }) =>
+      found.trials.map((trial) => ({ file: name, labels, ...trial })),
     );
     const alone = task.keepsTrace ? study[0].found : undefined;
     const events =

@@ -10,6 +10,8 @@ import { runBatch } from '../run/batch.js';
 import type { InputFile } from '../run/input-file.js';
 import { figuresOfFiles } from '../run/report.js';
 import { tableOfRows } from '../run/tables.js';
+import { STUDY, STUDY_INPUTS } from '../study/settings.js';
+import { openStudy } from '../study/study.js';
 
 const TABLES = ['words', 'regions', 'fixations', 'trials'] as const;
 const WITH_TEXT = { only: { text: true } } as const;
@@ -46,6 +48,7 @@ export const readingAnalysis = defineAnalysis({
       { conflicts: ['text'] },
     ),
     text: optionalFile('text', 'or: the text, line by line, in a font of fixed width'),
+    ...STUDY_INPUTS,
   },
   settings: {
     origin: point("the top left corner of the text's first character", WITH_TEXT),
@@ -55,6 +58,7 @@ export const readingAnalysis = defineAnalysis({
     fromMessage: text('in a recording, analyse each trial from this message on'),
     toMessage: text('and up to this message'),
     rows: choice(TABLES, 'the table to list', { default: 'words' }),
+    labels: STUDY.labels,
     jobs: JOBS,
   },
   columns: [
@@ -72,6 +76,7 @@ export const readingAnalysis = defineAnalysis({
       files: readers,
       words: wordsFile,
       text: textFile,
+      participants,
       origin,
       characterWidth,
       lineHeight,
@@ -90,6 +95,8 @@ export const readingAnalysis = defineAnalysis({
         'invalid-argument',
         'Give `words`, or `text` with `origin`, `characterWidth` and `lineHeight`.',
       );
+    const people = await openStudy({ labels: settings.labels, participants }, work);
+    const labelsOf = (file: InputFile): Row => people.join(file, people.labelsOf(file)).labels;
     const batch = await runBatch(readers, measureReader, { ...settings, words }, work);
     if (batch.every(({ result }) => !result.isRecording))
       work.warnUnused(
@@ -98,7 +105,7 @@ export const readingAnalysis = defineAnalysis({
       );
     const trials = batch.flatMap(({ file, result }) =>
       result.trials.map(({ trial, variables, problem, reading }) => ({
-        owner: { file: file.name, trial },
+        owner: { ...labelsOf(file), file: file.name, trial },
         variables,
         problem,
         reading,
@@ -106,7 +113,7 @@ export const readingAnalysis = defineAnalysis({
     );
     const value = {
       fixations: batch.flatMap(({ file, result }) =>
-        result.fixations.map((row) => ({ file: file.name, ...row })),
+        result.fixations.map((row) => ({ ...labelsOf(file), file: file.name, ...row })),
       ),
       words: trials.flatMap(
         ({ owner, reading }) =>

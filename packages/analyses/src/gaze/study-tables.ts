@@ -56,30 +56,32 @@ export const TABLE_NAMES = Object.keys(COLUMNS) as TableName[];
 /** One recording of a study. */
 export interface StudyFile {
   name: string;
+  /** From its path and the table of participants. */
+  labels: Row;
   found: GazeFindings;
 }
 
 const OWN_NAMES = new Set(['file', 'trial', 'unit', ...Object.values(COLUMNS).flat()]);
 
 /** Gives a prefix to the names that a column has already. */
-const apart = (values: Row): Row =>
+const apart = (values: Row, prefix: string, taken: Row = {}): Row =>
   Object.fromEntries(
     Object.entries(values).map(([name, value]) => [
-      OWN_NAMES.has(name) ? `var_${name}` : name,
+      OWN_NAMES.has(name) || Object.hasOwn(taken, name) ? `${prefix}_${name}` : name,
       value,
     ]),
   );
 
-/** One table over all files. Each row ends with its file, trial, unit and trial variables, so that it needs no join. */
+/** One table over all files. Each row ends with its file, trial, unit, labels and trial variables, so that it needs no join. */
 export function studyTable(study: readonly StudyFile[], name: TableName): Table {
   const records: Row[] = [];
   const contexts: Row[] = [];
-  for (const { name: file, found } of study) {
-    const shared = { file, unit: found.unit };
+  for (const { name: file, labels, found } of study) {
+    const shared = { file, unit: found.unit, ...apart(labels, 'label') };
     const byTrial = new Map<unknown, Row>(
       found.trials.map(({ trial, variables }) => [
         trial,
-        { ...shared, trial, ...apart(variables) },
+        { ...shared, trial, ...apart(variables, 'var', shared) },
       ]),
     );
     for (const record of (found[name] ?? []) as Row[]) {

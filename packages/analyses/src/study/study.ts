@@ -110,7 +110,7 @@ export function tidyTable(
 }
 
 /** Checks the study's options and reads its table of participants, before any file is measured. */
-export async function openStudy(options: StudyOptions, work: Workspace): Promise<Study> {
+export async function openStudy(options: Partial<StudyOptions>, work: Workspace): Promise<Study> {
   const {
     labels: pattern,
     groupBy = 'group',
