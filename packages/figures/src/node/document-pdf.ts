@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import { Fonts, type PdfOptions } from './fonts.js';
+import { Fonts } from './fonts.js';
+import type { PdfOptions } from './options.js';
 import { drawSvg, fontFile } from './shipped.js';
 import { type GraphicDocument, pageSize } from '../document/document.js';
 import { MM_PER_PT } from '../document/shapes.js';

@@ -1,22 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { DuctusError, messageOf, type Warning } from '@ductus/core';
+import { DuctusError, messageOf } from '@ductus/core';
 import { openSync } from 'fontkit';
+import type { PdfOptions } from './options.js';
 import { fontFile } from './shipped.js';
-
-/** Options of {@link reportToPdf} and {@link documentToPdf}. */
-export interface PdfOptions {
-  /**
-   * Font files (TTF, OTF or TTC) for characters that DejaVu lacks, such as Japanese, Chinese and
-   * Korean. Those in the variable `DUCTUS_FONTS` follow them, and then the installed ones.
-   */
-  fonts?: readonly string[];
-  /** Whether to look among the fonts that are installed. @defaultValue true */
-  installedFonts?: boolean;
-  /** Told of characters that no font has. @defaultValue a warning of the process */
-  onWarning?(warning: Warning): void;
-}
 
 /** A stretch of text in one font. Without `font`, it is DejaVu's. */
 export interface Run {

@@ -1,3 +1,3 @@
 export { reportToPdf } from './pdf.js';
 export { documentToPdf } from './document-pdf.js';
-export type { PdfOptions } from './fonts.js';
+export type { PdfOptions } from './options.js';

@@ -10,7 +10,8 @@ import {
   SIGNATURE_FIELDS,
   tableText,
 } from '../report/report.js';
-import { Fonts, type PdfOptions } from './fonts.js';
+import { Fonts } from './fonts.js';
+import type { PdfOptions } from './options.js';
 import { drawSvg, fontFile } from './shipped.js';
 import { LINE_EM, type TextStyle, Typesetter, widthOfLine } from './text.js';
 
