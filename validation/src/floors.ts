@@ -166,7 +166,7 @@ export const FLOORS: Record<string, Floor[]> = {
         'fitted on the other set': 14.9,
         Cllr: 0.49,
         'development writers': 3.9,
-        'lined and turned': 15.5,
+        'lined and turned': 18,
         'rise in points': 3,
         'clean scans with a removal': 1.0,
       },

@@ -189,5 +189,8 @@ test('samples reach the disk while the pen rests', async () => {
   await expect(
     dryRun({ files, script: 's.txt', participant: 'A', maxDurationMs: 3000 }),
   ).rejects.toThrow('has not ended');
-  expect(appended).toHaveLength(1);
+  // The finished file also has its header of 128 bytes and a first row of 10.
+  expect(appended.reduce((total, length) => total + length, 138)).toBe(
+    files.written.get('Data/A_a.tab').length,
+  );
 });

@@ -23,7 +23,7 @@ export function parseSessionLog(text: string): LogEntry[] {
   if (entries[0].event === 'Session' && Number(entries[0].values[0]) > 1)
     throw new DuctusError(
       'unsupported',
-      'A later release of Ductus wrote this log; upgrade to open it.',
+      'A later release of Ductus wrote this log; update Ductus to open it.',
     );
   return entries;
 }

@@ -62,7 +62,7 @@ function takeOwn(log: BoardLog, [, version, text]: string[], line: number): void
   if (+version > 1)
     throw new DuctusError(
       'unsupported',
-      'A later release of Ductus wrote this log; upgrade to open it.',
+      'A later release of Ductus wrote this log; update Ductus to open it.',
       { line },
     );
   const [name, ...words] = text.split(' ');

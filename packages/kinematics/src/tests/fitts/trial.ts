@@ -26,8 +26,8 @@ export interface FittsTrial extends FittsTarget {
   participant?: string;
   /** The device or technique that is being compared. */
   condition?: string;
-  /** The spread of end points is never pooled over blocks or files. */
-  block?: string;
+  /** The spread of end points is never pooled over files, or over blocks that have a name. */
+  block?: string | number;
   file?: string;
   /** The distance covered along the task axis, as the logging program measured it. @defaultValue from the points, or amplitude plus overshoot */
   effectiveAmplitude?: number;
@@ -54,7 +54,8 @@ export const sequenceKey = (trial: FittsTrial): unknown[] => [
   trial.participant,
   trial.condition,
   trial.file,
-  trial.block,
+  // A plan numbers the repetitions of a target, and those are pooled.
+  typeof trial.block === 'string' ? trial.block : undefined,
   trial.sequence,
   trial.amplitude,
   trial.width,
