@@ -10,6 +10,8 @@ export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 /** The entry points that a pattern such as `./*` stands for. */
 function matching(folder, path, { types }) {
   const [inside, ending] = types.split('*');
+  // The first install lists the packages before anything is built.
+  if (!existsSync(join(folder, inside))) return [];
   const names = readdirSync(join(folder, inside))
     .filter((name) => name.endsWith(ending))
     .map((name) => name.slice(0, -ending.length));
