@@ -13,7 +13,7 @@ interface Section {
 const FOLDER = new URL('sections/', import.meta.url);
 const INTRO = `# Validation
 
-Each method's error on public data, written by \`npm run validate\` (or \`npm run validate -- gaze\` for one section). The data is not part of Ductus, and some of it is for research use only. Each section names its source and the folder where it is expected, under \`DUCTUS_DATA\` (default \`../shared/data\`). Labels are the work of the people credited. These sets are small: read every figure with its count. A range such as 4.7% (2 to 8) is a 95% interval, from drawing the writers or fingers again at random (for Tomoe, the characters); it leaves out the effect of choosing settings on the same data.
+Each method's error on public data, written by \`npm run validate\` (or \`npm run validate -- gaze\` for one section). The data is not part of Ductus, and some of it is for research use only. Each section names its source and the folder where it is expected, under \`DUCTUS_DATA\` (default \`../shared/data\`). Labels are the work of the people credited. [Terms](terms.md) explains the measures. These sets are small: read every figure with its count. A range such as 4.7% (2 to 8) is a 95% interval, from drawing the writers or fingers again at random (for Tomoe, the characters); it leaves out the effect of choosing settings on the same data.
 
 A section says whether its data played a part in choosing settings. The figures have floors in \`validation/src/floors.ts\`: \`npm run validate -- --check\` writes nothing, and fails where one is worse. With \`--quick\` it leaves out the slow sections.`;
 
