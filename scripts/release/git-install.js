@@ -1,42 +1,63 @@
-// Installs the last commit from a git URL into an empty project, and runs the packages' main jobs there.
-// npm installs no workspace from git, so what arrives is the command, with the packages inside it.
+// Installs the last commit from a git URL into an empty project. There it runs the command, and each
+// package's first example in Node and in a browser, which must print what its README shows.
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { launchBrowser } from '../browser.fixture.js';
 import { writeExampleFiles } from '../docs/example-files.js';
-import { npm, ROOT } from './packages.js';
+import { examplesIn, FIRST_EXAMPLE } from '../examples.js';
+import { portableEntries, portableExample, printedInBrowser } from './in-browser.js';
+import { npm, PACKAGES, ROOT } from './packages.js';
 
-/** A job of each package that the command brings. The tests of the tarballs check their figures. */
-const JOBS = [
-  'evaluate population.csv',
-  'hid tablet.hid',
-  'pen strokes.tab --report strokes.pdf',
-  'edit shadow.png clear.png --step flatten',
-  'measure letter.png',
-  'prints mark.png thumb.png',
-  'bullets evidence gun-1',
-  'graphology measurements.csv --rules example-rules.conf',
-  'forms inbox --templates inspection.json',
-  'whiteboard stats house-R1-1-0',
-];
+const project = realpathSync(mkdtempSync(join(tmpdir(), 'ductus-git-')));
+const samples = join(project, 'samples');
+const fromGit = (code) => code.replaceAll('@ductus/', 'ductus/');
 
-const folder = mkdtempSync(join(tmpdir(), 'ductus-git-'));
-try {
-  writeFileSync(join(folder, 'package.json'), '{}');
-  writeFileSync(join(folder, 'line.csv'), 'time_ms,x_mm,y_mm\n0,0,0\n10,3,4\n20,6,8\n');
-  await npm(['install', `git+${pathToFileURL(ROOT)}`], folder);
+async function checkCommand() {
   const ductus = async (...words) =>
-    JSON.parse(await npm(['exec', '--no', '--', 'ductus', ...words, '--json'], folder));
+    JSON.parse(await npm(['exec', '--no', '--', 'ductus', ...words, '--json'], samples));
+  writeFileSync(join(samples, 'line.csv'), 'time_ms,x_mm,y_mm\n0,0,0\n10,3,4\n20,6,8\n');
   assert.equal((await ductus('info', 'line.csv')).width, 6);
   assert.equal((await ductus('archive', 'init', '--no-password', '--user', 'ana')).admin, 'ana');
-  process.chdir(folder);
+  await ductus('pen', 'strokes.tab', '--report', 'strokes.pdf');
+  assert.equal(readFileSync(join(samples, 'strokes.pdf'), 'latin1').slice(0, 4), '%PDF');
+  console.log('ductus: the command works');
+}
+
+async function checkLibrary({ name, folder, entries }, browser) {
+  const readme = join(folder, 'README.md');
+  const examples = examplesIn(readme, 'js');
+  const [, opening, shown] = FIRST_EXAMPLE.exec(readFileSync(readme, 'utf8')) ?? [];
+  const verify = (example, printed) =>
+    example === opening ? assert.equal(printed, shown, name) : assert.notEqual(printed, '', name);
+
+  const script = join(project, 'example.js');
+  writeFileSync(script, fromGit(examples[0]));
+  verify(examples[0], execFileSync(process.execPath, [script], { cwd: samples, encoding: 'utf8' }));
+
+  const example = portableExample(examples);
+  const specifiers = portableEntries(entries).map(fromGit);
+  verify(
+    example,
+    await printedInBrowser(browser, { project, samples, specifiers, example: fromGit(example) }),
+  );
+  console.log(`${fromGit(name)}: works in Node and in a browser`);
+}
+
+const browser = await launchBrowser();
+try {
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  await npm(['install', `git+${pathToFileURL(ROOT)}`], project);
+  mkdirSync(samples);
+  process.chdir(samples);
   await writeExampleFiles();
-  for (const line of JOBS)
-    assert.ok(Object.keys(await ductus(...line.split(' '))).length > 1, line);
-  console.log('The command works when installed from git.');
+  await checkCommand();
+  for (const library of PACKAGES.filter(({ bin }) => !bin)) await checkLibrary(library, browser);
 } finally {
+  await browser.close();
   process.chdir(ROOT);
-  rmSync(folder, { recursive: true });
+  rmSync(project, { recursive: true });
 }

@@ -19,23 +19,30 @@ function matching(folder, path, { types }) {
 }
 
 /** Each package's manifest, with its `folder`, and its entry points as `entries` of `specifier` and `types`. */
-export const PACKAGES = ['packages', 'apps']
-  .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => join(ROOT, group, name)))
-  .filter((folder) => existsSync(join(folder, 'package.json')))
-  .map((folder) => ({ ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder }))
-  .filter((one) => !one.private)
-  .map((one) => ({
-    ...one,
-    entries: Object.entries(one.exports)
-      .filter(([, target]) => target.types)
-      .flatMap(([path, target]) =>
-        path.includes('*') ? matching(one.folder, path, target) : [[path, target]],
-      )
-      .map(([path, { types }]) => ({
-        specifier: one.name + path.slice(1),
-        types: join(one.folder, types),
-      })),
-  }));
+export const readPackages = () =>
+  ['packages', 'apps']
+    .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => join(ROOT, group, name)))
+    .filter((folder) => existsSync(join(folder, 'package.json')))
+    .map((folder) => ({
+      ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
+      folder,
+    }))
+    .filter((one) => !one.private)
+    .map((one) => ({
+      ...one,
+      entries: Object.entries(one.exports)
+        .filter(([, target]) => target.types)
+        .flatMap(([path, target]) =>
+          path.includes('*') ? matching(one.folder, path, target) : [[path, target]],
+        )
+        .map(([path, { types }]) => ({
+          specifier: one.name + path.slice(1),
+          types: join(one.folder, types),
+        })),
+    }));
+
+/** The packages as they were built when this module was loaded. */
+export const PACKAGES = readPackages();
 
 /** Runs npm without the settings of an npm that is running us, which would send it to another project. */
 export async function npm(args, cwd) {

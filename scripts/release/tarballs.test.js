@@ -8,7 +8,6 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -18,13 +17,13 @@ import { gzipSync } from 'node:zlib';
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import { publint } from 'publint';
 import ts from 'typescript';
-import { build, preview } from 'vite';
+import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser } from '../browser.fixture.js';
 import { examplesIn, FIRST_EXAMPLE, unprintedNumbers } from '../examples.js';
+import { portableEntries, portableExample, printedInBrowser } from './in-browser.js';
 import { installInto, npm, packAll, PACKAGES, ROOT } from './packages.js';
 
-const NODE_ONLY = /\/(node|demo)$|(?<!@ductus)\/casework$/;
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ductus-tarballs-')));
 /** The files that the examples open. */
 const samples = join(folder, 'samples');
@@ -43,13 +42,6 @@ beforeAll(async () => {
   ]);
 }, 600_000);
 
-/** In a page, the examples' files come from the server. */
-const READ_BY_FETCH = `const readFile = async (name, encoding) => {
-  const response = await fetch(name);
-  return encoding ? response.text() : new Uint8Array(await response.arrayBuffer());
-};`;
-const forPage = (code) =>
-  code.replace("import { readFile } from 'node:fs/promises';", READ_BY_FETCH);
 afterAll(async () => {
   await browser?.close();
   rmSync(folder, { recursive: true });
@@ -74,39 +66,6 @@ function typeErrors(files) {
     .filter(({ fileName }) => !/node_modules\/(?!@ductus)/.test(fileName))
     .flatMap((file) => program.getSemanticDiagnostics(file))
     .map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
-}
-
-/** What a page prints that imports these entry points, and then runs an example. */
-async function printedInBrowser(root, specifiers, example) {
-  const imports = specifiers.map(
-    (specifier) => `(globalThis.kept ??= []).push(await import('${specifier}'));`,
-  );
-  const script = [...imports, "await import('./shown.js');", "document.title = 'done';"].join('\n');
-  writeFileSync(join(root, 'shown.js'), example);
-  writeFileSync(
-    join(root, 'index.html'),
-    `<!doctype html><meta charset="utf-8"><script type="module">${script}</script>`,
-  );
-  const config = { root, configFile: false, logLevel: 'error' };
-  await build({ ...config, build: { minify: false, reportCompressedSize: false } });
-  for (const name of readdirSync(samples))
-    symlinkSync(join(samples, name), join(root, 'dist', name));
-  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-  const page = await browser.newPage();
-  const printed = [];
-  try {
-    page.on('console', (message) => message.type() === 'log' && printed.push(message.text()));
-    const failure = new Promise((_, reject) => page.on('pageerror', reject));
-    await page.goto(server.resolvedUrls.local[0]);
-    await Promise.race([
-      failure,
-      page.waitForFunction("document.title === 'done'", null, { timeout: 0 }),
-    ]);
-    return printed;
-  } finally {
-    await page.close();
-    await server.close();
-  }
 }
 
 describe.each(PACKAGES)(
@@ -163,22 +122,18 @@ describe.each(PACKAGES)(
       expect(typeErrors([all, ...files, ...checked])).toEqual([]);
     });
 
-    const portable = entries
-      .map(({ specifier }) => specifier)
-      .filter((specifier) => !NODE_ONLY.test(specifier));
+    const portable = portableEntries(entries);
     if (portable.length > 0)
       test('builds with Vite and runs in a browser', async () => {
-        const example = examples.find(
-          (code) =>
-            code.includes('console.log') && !/'node:|\/node'|\/casework'/.test(forPage(code)),
-        );
-        const printed = await printedInBrowser(
+        const example = portableExample(examples);
+        const printed = await printedInBrowser(browser, {
           project,
-          portable,
-          forPage(example ?? 'console.log(globalThis.kept.length);'),
-        );
-        expect(printed).not.toEqual([]);
-        if (opening && example === opening) expect(`${printed.join('\n')}\n`).toBe(shown);
+          samples,
+          specifiers: portable,
+          example,
+        });
+        expect(printed).not.toBe('');
+        if (example === opening) expect(printed).toBe(shown);
       });
 
     if (bin)
