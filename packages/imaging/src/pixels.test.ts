@@ -1,3 +1,4 @@
+import { seededRandom } from '@ductus/core';
 import { describe, expect, test } from 'vitest';
 import * as imaging from './index.js';
 import { drawn, expectClose, expected, grey, rgb } from './reference.fixture.js';
@@ -119,3 +120,30 @@ test('every grey of 16 bits has the lightness of the formula, and comes back fro
   const back = imaging.toRgb(lab, { space: 'lab', depth: 'uint16' });
   expect(back.data.findIndex((level, i) => level !== Math.floor(i / 3))).toBe(-1);
 });
+
+test.each([Uint8Array, Uint16Array])(
+  'a large picture gets the Lab bits of its rows, which are too small for the kernel, in %o',
+  (Levels) => {
+    const random = seededRandom(4);
+    const white = 256 ** Levels.BYTES_PER_ELEMENT - 1;
+    const depth = white === 255 ? 'uint8' : 'uint16';
+    const data = new Levels(3 * 301 * 101).map(() => random.uniform(0, white + 1));
+    data.set([0, 0, 0, white, white, white, white, 0, 0, 0, 0, white]);
+    const byRows = (image, convert) =>
+      Array.from({ length: 101 }, (_, y) => [
+        ...convert(imaging.crop(image, { x: 0, y, width: 301, height: 1 })).data,
+      ]).flat();
+    const differing = (image, convert) => {
+      const rows = byRows(image, convert);
+      return convert(image).data.findIndex((value, i) => value !== rows[i]);
+    };
+    const toLab = (image) => imaging.fromRgb(image, { space: 'lab' });
+    const toRgb = (image) => imaging.toRgb(image, { space: 'lab', depth });
+    const image = { width: 301, height: 101, channels: 3, data };
+    const lab = toLab(image);
+    expect(differing(image, toLab)).toBe(-1);
+    expect(toRgb(lab).data.findIndex((level, i) => level !== data[i])).toBe(-1);
+    // Most of these colours lie outside sRGB, and are clipped.
+    expect(differing({ ...lab, data: lab.data.map((value) => 1.7 * value) }, toRgb)).toBe(-1);
+  },
+);

@@ -13,6 +13,8 @@ export type Depth = 'uint8' | 'uint16' | 'float32';
 const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
 /** 2 GB of floats. */
 const MOST_VALUES = 2 ** 29;
+const EXPONENT = 0x7f800000;
+const EXPONENT_ONE = 0x00800000;
 
 export function depthOf({ data }: Raster): Depth {
   if (data instanceof Float32Array) return 'float32';
@@ -41,7 +43,12 @@ export function requireRaster(image: Raster): void {
 export function firstNotFinite(values: Float32Array): number {
   // The bits are quicker to test than the numbers: NaN and infinity have every exponent bit set.
   const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
-  for (let i = 0; i < bits.length; i++) if ((bits[i] & 0x7f800000) === 0x7f800000) return i;
+  let i = 0;
+  // Four at a time: adding one to such an exponent carries into the sign.
+  const carry = (at: number): number => ((bits[at] & EXPONENT) + EXPONENT_ONE) | 0;
+  while (i + 4 <= bits.length && (carry(i) | carry(i + 1) | carry(i + 2) | carry(i + 3)) >= 0)
+    i += 4;
+  for (; i < bits.length; i++) if ((bits[i] & EXPONENT) === EXPONENT) return i;
   return -1;
 }
 

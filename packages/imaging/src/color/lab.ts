@@ -1,5 +1,6 @@
 // CIE L*a*b* under D65 from sRGB, divided by 100. Powers and roots come from tables, which err by under 1e-6.
 import { type Raster, whiteLevel } from '@ductus/core';
+import { labByKernel, rgbByKernel } from './lab-kernels.js';
 
 type Curve = (value: number) => number;
 
@@ -48,6 +49,7 @@ export function fillLab(image: Raster, lab: Float32Array): void {
   const roots = tableOf(compress);
   const isFloat = whiteLevel(image) === 1;
   const stepsPerLevel = (STEPS / whiteLevel(image)) | 0;
+  if (labByKernel(image, lab, { linear, stepsPerLevel, roots })) return;
   const next = channels > 2 ? 1 : 0;
   for (let to = 0, at = 0; to < lab.length; to += 3, at += channels) {
     const r = isFloat ? toLinear(data[at]) : linear[data[at] * stepsPerLevel];
@@ -77,6 +79,7 @@ export function fillRgb(lab: Raster, image: Raster): void {
   const gain = 1 / whiteLevel(lab);
   const white = whiteLevel(image);
   const levels = tableOf(fromLinear);
+  if (rgbByKernel(lab, image, levels)) return;
   const stored = (linear: number): number => {
     if (white === 1) return lookUp(levels, fromLinear, linear);
     return linear <= 0
