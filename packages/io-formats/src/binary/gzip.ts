@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { DuctusError } from '@ductus/core';
-import { Gunzip } from 'fflate';
 import { requireWithin } from '../limits.js';
 import { isText } from '../text/decode.js';
 import { crc32 } from './crc32.js';
@@ -20,7 +20,7 @@ export function gunzipped(bytes: Uint8Array): Uint8Array {
   let size = 0;
   let lastMemberAt = 0;
   let limit: 'textBytes' | 'unzippedBytes' | undefined;
-  const stream = new Gunzip((part) => {
+  const stream = new (zipLibrary().Gunzip)((part) => {
     if (part.length === 0) return;
     limit ??= isText(part) ? 'textBytes' : 'unzippedBytes';
     requireWithin(limit, Math.max(expected, (size += part.length)), 'The unpacked size');

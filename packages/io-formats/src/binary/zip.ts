@@ -1,4 +1,4 @@
-import { unzipSync } from 'fflate';
+import { zipLibrary } from '#libraries';
 import { requireWithin } from '../limits.js';
 import { hasSignature } from './records.js';
 
@@ -15,7 +15,7 @@ export interface Zip {
 export function openZip(bytes: Uint8Array): Zip {
   const stored = new Map<string, { name: string; size: number }>();
   const tidy = (name: string): string => name.replaceAll('\\', '/');
-  unzipSync(bytes, {
+  zipLibrary().unzipSync(bytes, {
     filter({ name, originalSize }) {
       if (!name.startsWith('__MACOSX'))
         stored.set(tidy(name).toLowerCase(), { name, size: originalSize });
@@ -39,7 +39,7 @@ export function openZip(bytes: Uint8Array): Zip {
           );
         return file.name === found.name;
       };
-      return unzipSync(bytes, { filter })[found.name];
+      return zipLibrary().unzipSync(bytes, { filter })[found.name];
     },
   };
 }

@@ -1,6 +1,6 @@
 // The `_physioevents.tsv.gz` beside a BIDS recording: the tracker's messages and events, and trials.
+import { csvLibrary } from '#libraries';
 import { DuctusError, type GazeTrace, type TrackerEvent, type Warning } from '@ductus/core';
-import Papa from 'papaparse';
 import { gunzipped } from '../binary/gzip.js';
 import { decodeText } from '../text/decode.js';
 
@@ -38,7 +38,7 @@ export function eventRows(trace: GazeTrace, eye?: string): string {
       ),
   ].sort((a, b) => a[0] - b[0]);
   return rows.length > 0
-    ? `${Papa.unparse(rows as unknown as unknown[][], { delimiter: '\t', newline: '\n' })}\n`
+    ? `${csvLibrary().unparse(rows as unknown as unknown[][], { delimiter: '\t', newline: '\n' })}\n`
     : '';
 }
 
@@ -70,7 +70,7 @@ export function parseEvents(
   const marks: Required<Marks> = { messages: [], trackerEvents: [], trials: [] };
   const eye = metadata.eye as TrackerEvent['eye'];
   const { text } = decodeText(gunzipped(bytes));
-  const { data } = Papa.parse<string[]>(text, { delimiter: '\t', skipEmptyLines: true });
+  const { data } = csvLibrary().parse<string[]>(text, { delimiter: '\t', skipEmptyLines: true });
   let untimed = 0;
   for (const cells of data) {
     if (cells.length !== columns.length)

@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { DuctusError, type GazeTrace, type GazeUnit, samplePeriodMs } from '@ductus/core';
-import { gzipSync } from 'fflate';
 import { eventRows, EVENTS_SIDECAR } from './bids-events.js';
 import type { WriteOptions } from '../content.js';
 import { reportLosses } from '../losses.js';
@@ -17,7 +17,7 @@ type Save = NonNullable<WriteOptions['onSidecar']>;
 const jsonOf = (value: object): Uint8Array =>
   encodeText(`${JSON.stringify(value, null, 2)}
 `);
-const packed = (text: string): Uint8Array => gzipSync(encodeText(text), { mtime: 0 });
+const packed = (text: string): Uint8Array => zipLibrary().gzipSync(encodeText(text), { mtime: 0 });
 
 /** The samples of one eye. The files that go with them are saved. */
 function writeEye(trace: GazeTrace, name: string, save: Save): Uint8Array {

@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { DuctusError } from '@ductus/core';
-import { unzlibSync } from 'fflate';
 import { packedSample } from '../binary/records.js';
 
 const ADAM7_PASSES = [
@@ -37,7 +37,7 @@ export function deinterlace(
 ): Uint8Array {
   const stride = Math.ceil((width * depth) / 8);
   // Each pass adds at most a filter byte and a part-filled byte to a row.
-  const raw = unzlibSync(packed, {
+  const raw = zipLibrary().unzlibSync(packed, {
     out: new Uint8Array((stride + 2 * ADAM7_PASSES.length) * height),
   });
   const rows = new Uint8Array((stride + 1) * height);

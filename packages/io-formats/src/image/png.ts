@@ -1,6 +1,6 @@
+import { zipLibrary } from '#libraries';
 import { clamp, type Raster } from '@ductus/core';
-import { decode, type DecodedPng, encode } from 'fast-png';
-import { zlibSync } from 'fflate';
+import type { DecodedPng } from 'fast-png';
 import { crc32 } from '../binary/crc32.js';
 import {
   concatBytes,
@@ -93,15 +93,16 @@ function progressive(bytes: Uint8Array): Uint8Array {
     ...['PLTE', 'tRNS'].flatMap((type) =>
       [...chunksOf(bytes, type)].map((body) => framed(type, body)),
     ),
-    framed('IDAT', zlibSync(rows, { level: 0 })),
+    framed('IDAT', zipLibrary().zlibSync(rows, { level: 0 })),
     framed('IEND', new Uint8Array()),
   ]);
 }
 
-export function decodePng(bytes: Uint8Array): Raster {
+export async function decodePng(bytes: Uint8Array): Promise<Raster> {
   requireHeader(bytes, HEADER_BYTES);
   requireGridSize(viewOf(bytes).getUint32(16), viewOf(bytes).getUint32(20));
   if (!chunkOf(bytes, 'IEND')) throw cutFile('PNG', bytes);
+  const { decode } = await import('fast-png');
   const isPackedAndInterlaced = bytes[DEPTH_AT] < 8 && bytes[INTERLACE_AT] === 1;
   const raster = flatten(
     expand(decode(isPackedAndInterlaced ? progressive(bytes) : bytes, { checkCrc: true })),
@@ -122,7 +123,8 @@ function integerSamples({ data }: Raster): Uint8Array | Uint16Array {
     : data;
 }
 
-export function encodePng(raster: Raster): Uint8Array {
+export async function encodePng(raster: Raster): Promise<Uint8Array> {
+  const { encode } = await import('fast-png');
   const { width, height, channels, dpi } = raster;
   const data = integerSamples(raster);
   const plain = encode({

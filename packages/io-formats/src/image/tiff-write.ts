@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { DuctusError, type Raster, requirePixels } from '@ductus/core';
-import { zlibSync } from 'fflate';
 import { signatureBytes, viewOf } from '../binary/records.js';
 import { TAG } from './tiff-tags.js';
 
@@ -41,7 +41,7 @@ export function writeTiff(pages: readonly Raster[]): Uint8Array {
   pages.forEach((page) => requirePixels(page));
   // Typed arrays are little-endian wherever JavaScript runs, and so is this file.
   const strips = pages.map(({ data }) =>
-    zlibSync(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), { level: 3 }),
+    zipLibrary().zlibSync(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), { level: 3 }),
   );
   const sizes = strips.map(
     (strip) => DIRECTORY_BYTES + VALUE_BYTES + strip.length + (strip.length % 2),

@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { DuctusError, type Warning } from '@ductus/core';
-import { unzlibSync } from 'fflate';
 import {
   concatBytes,
   cutFile,
@@ -50,7 +50,7 @@ function inflated(packed: Uint8Array, size: number): Uint8Array {
     if ((room -= number(1 + 2 * i)) < 0)
       throw new DuctusError('damaged-file', 'The SUR file holds more data than points.');
     parts.push(
-      unzlibSync(packed.subarray(at, (at += number(2 + 2 * i))), {
+      zipLibrary().unzlibSync(packed.subarray(at, (at += number(2 + 2 * i))), {
         out: new Uint8Array(number(1 + 2 * i)),
       }),
     );

@@ -1,5 +1,5 @@
+import { zipLibrary } from '#libraries';
 import { escapeMarkup, requirePixels, type Surface } from '@ductus/core';
-import { zipSync } from 'fflate';
 import { viewOf } from '../binary/records.js';
 import type { WriteOptions } from '../content.js';
 import { encodeText } from '../text/decode.js';
@@ -90,5 +90,5 @@ export function writeX3p(surface: Surface, options: WriteOptions = {}): Uint8Arr
     'bindata/data.bin': data,
     ...(partial && { [PARTIAL_RECORD]: encodeText(partial) }),
   };
-  return zipSync(files, { level: 3, mtime: ENTRY_DATE });
+  return zipLibrary().zipSync(files, { level: 3, mtime: ENTRY_DATE });
 }

@@ -1,5 +1,5 @@
+import { csvLibrary } from '#libraries';
 import { type Cell, DuctusError, requireChoice, type Table } from '@ductus/core';
-import Papa from 'papaparse';
 import type { ReadOptions, ReadResult } from '../content.js';
 import { encodeText } from '../text/decode.js';
 import { readText } from '../text/read-text.js';
@@ -27,7 +27,7 @@ export function tableFromText(text: string, layout: Layout): ReadResult<'table'>
   const parsed =
     delimiter === ' '
       ? { data: body.split('\n').map((line) => splitLine(line, ' ')), errors: [] }
-      : Papa.parse<string[]>(body, { delimiter, newline: '\n' });
+      : csvLibrary().parse<string[]>(body, { delimiter, newline: '\n' });
   const unclosed = parsed.errors.find(({ code }) => code === 'MissingQuotes');
   if (unclosed)
     throw new DuctusError(
@@ -96,7 +96,7 @@ export function writeCsv(table: Table, options: CsvOptions = {}): Uint8Array {
   const written = (cell: Cell): string | number => {
     const value = field(cell);
     if (typeof value === 'number') return value;
-    if (!quoted.has(value)) quoted.set(value, Papa.unparse([[value]], { delimiter, newline }));
+    if (!quoted.has(value)) quoted.set(value, csvLibrary().unparse([[value]], { delimiter, newline }));
     return quoted.get(value) ?? '';
   };
   const text = [table.columns, ...table.rows]

@@ -1,5 +1,5 @@
+import { csvLibrary } from '#libraries';
 import { DuctusError, median } from '@ductus/core';
-import Papa from 'papaparse';
 import { parseHeading } from './headings.js';
 import { type DecimalMark, findDecimalMark, looksNumeric } from './numbers.js';
 
@@ -41,7 +41,7 @@ export function splitLine(line: string, delimiter: string): string[] {
         ?.map((cell) => cell.replace(/^"(.*)"$/, '$1')) ?? []
     );
   if (!line.includes('"')) return line.split(delimiter);
-  return Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [];
+  return csvLibrary().parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [];
 }
 
 export const isBlank = (line: string): boolean => /^[\s,;|"]*$/.test(line);

@@ -1,5 +1,5 @@
+import { xmlLibrary } from '#libraries';
 import { DuctusError, type Warning } from '@ductus/core';
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { cutOff } from '../binary/records.js';
 import { requireWithin } from '../limits.js';
 
@@ -59,6 +59,7 @@ function requireShallow(text: string): void {
 /** Parses a well-formed document and returns its root. */
 export function parseXml(text: string): XmlElement {
   requireShallow(text);
+  const { XMLParser, XMLValidator } = xmlLibrary();
   const valid = XMLValidator.validate(text.trimStart());
   if (valid !== true) {
     throw new DuctusError(
