@@ -7,6 +7,7 @@ import {
   mean,
   pearson,
   quantile,
+  quantiles,
   seededRandom,
   standardDeviation,
 } from './index.js';
@@ -64,4 +65,12 @@ test('a quantile of many values, with ties and gaps, is the one that sorting giv
         6,
       );
   }
+});
+
+test('quartiles of 1 to 9 are 3, 5 and 7, and only `overwrite` lets the values move', () => {
+  const values = Float64Array.of(9, NaN, 2, 7, 4, 5, 6, 3, 8, 1);
+  const before = [...values];
+  expect(quantiles(values, [0.25, 0.5, 0.75])).toEqual([3, 5, 7]);
+  expect([...values]).toEqual(before);
+  expect(quantiles(values, [0.25, 0.5, 0.75], { overwrite: true })).toEqual([3, 5, 7]);
 });

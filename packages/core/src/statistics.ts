@@ -84,15 +84,25 @@ function select(values: Float64Array, rank: number): void {
   values.subarray(first, last + 1).sort();
 }
 
-/** Several quantiles at once, which is quicker than one by one. See {@link quantile}. */
-export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
+/**
+ * Several quantiles at once, which is quicker than one by one. See {@link quantile}. With `overwrite`,
+ * a Float64Array serves as the working memory, which saves a copy and leaves its content undefined.
+ */
+export function quantiles(
+  values: ArrayLike<number>,
+  shares: readonly number[],
+  options: { overwrite?: boolean } = {},
+): number[] {
   for (const share of shares)
     if (!(typeof share === 'number' && !(share < 0 || share > 1)))
       throw new DuctusError(
         'invalid-argument',
         `A quantile's share runs from 0 to 1, so the median is 0.5, not ${shown(share)}.`,
       );
-  const present = new Float64Array(withNaN(values));
+  const present =
+    options.overwrite && values instanceof Float64Array
+      ? values
+      : new Float64Array(withNaN(values));
   let count = 0;
   for (let i = 0; i < present.length; i++)
     if (!Number.isNaN(present[i])) present[count++] = present[i];

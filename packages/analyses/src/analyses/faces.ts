@@ -1,3 +1,4 @@
+import { sha256Of } from '#platform';
 import { type Box, DuctusError, storedJson, tableOf } from '@ductus/core';
 import {
   describeFace,
@@ -22,7 +23,6 @@ import {
   signed,
 } from '../definition/settings.js';
 import { saveEdited } from '../images/history.js';
-import { sha256Of } from '../run/sha256.js';
 import type { Workspace } from '../run/workspace.js';
 import { Video } from '../video/frames.js';
 import { groupFigures, portraitsOf } from '../video/portraits.js';

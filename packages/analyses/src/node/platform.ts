@@ -1,4 +1,5 @@
 // What Node does better than, or instead of, `../platform.ts`.
+import { createHash } from 'node:crypto';
 import type * as portable from '../platform.js';
 
 export const documentToPdf: typeof portable.documentToPdf = async (...drawn) =>
@@ -13,3 +14,7 @@ export const searchPrintIndex: typeof portable.searchPrintIndex = async (...quer
 export const decodeVideo: typeof portable.decodeVideo = async function* (...video) {
   yield* (await import('./video.js')).decodeWithFfmpeg(...video);
 };
+
+/** Web Crypto would first copy the bytes, which doubles the memory for a large file. */
+export const sha256Of: typeof portable.sha256Of = (bytes) =>
+  Promise.resolve(createHash('sha256').update(bytes).digest('hex'));

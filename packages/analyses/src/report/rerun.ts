@@ -1,3 +1,4 @@
+import { sha256Of } from '#platform';
 import { type Difference, differences, DuctusError, type Json, type Warning } from '@ductus/core';
 import { ANALYSES } from '../catalogue.js';
 import type { Analysis } from '../definition/analysis.js';
@@ -6,7 +7,6 @@ import type { InputFile } from '../run/input-file.js';
 import type { HashedInput } from '../run/ledger.js';
 import { memoryStorage } from '../run/memory-storage.js';
 import { type AnalysisResult, runAnalysis } from '../run/run.js';
-import { sha256Of } from '../run/sha256.js';
 import { baseName, extensionOf, type Storage } from '../run/storage.js';
 import { Workspace, type WorkspaceOptions } from '../run/workspace.js';
 import { packed, unpacked } from './plain.js';

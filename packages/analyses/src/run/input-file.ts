@@ -1,3 +1,4 @@
+import { sha256Of } from '#platform';
 import { DuctusError, type Raster, type Warning } from '@ductus/core';
 import type { DataByKind, Kind, ReadResult } from '@ductus/io-formats';
 import type { Reading } from '../definition/reading.js';
@@ -5,7 +6,6 @@ import { baseName, naturally, type Storage } from './storage.js';
 import type { DescribedFile, FileSource, GivenFile } from './given-file.js';
 import type { Ledger } from './ledger.js';
 import type { Originals } from './originals.js';
-import { sha256Of } from './sha256.js';
 
 /** What a file needs of its workspace. */
 interface FileKeeper {

@@ -1,3 +1,4 @@
+import { sha256Of } from '#platform';
 import { DuctusError, type ProgressOptions, type Raster, type Warning } from '@ductus/core';
 import type { Content } from '@ductus/io-formats';
 import type { Reading } from '../definition/reading.js';
@@ -8,7 +9,6 @@ import { type HashedInput, Ledger } from './ledger.js';
 import type { Memo } from './memo.js';
 import { memoryStorage } from './memory-storage.js';
 import { Originals } from './originals.js';
-import { sha256Of } from './sha256.js';
 import type { Piecewise, Storage } from './storage.js';
 import type { VideoDecoder } from './video-decoder.js';
 

@@ -85,25 +85,25 @@ function statisticsOf(
   }
   const values = room.subarray(0, known);
   const [min, max] = extent(values);
-  const [q1, median, q3] = quantiles(values, [0.25, 0.5, 0.75]);
-  const spread = {
-    min,
-    max,
-    range: max - min,
-    q1,
-    median,
-    q3,
+  const moments = {
     mean: mean(values),
     standardDeviation: standardDeviation(values),
+    ...shapeOf(values),
   };
+  const [q1, median, q3] = quantiles(values, [0.25, 0.5, 0.75], { overwrite: true });
   return {
     events: name,
     count,
     totalMs,
     totalDistance,
     meanSpeed: totalDistance / totalMs,
-    ...spread,
-    ...shapeOf(values),
+    min,
+    max,
+    range: max - min,
+    q1,
+    median,
+    q3,
+    ...moments,
   };
 }
 
