@@ -29,7 +29,18 @@ export {
   type MarkKind,
   shardIndex,
 } from './search/exhibit-index.js';
-export * from './search/search.js';
+export {
+  calibrateIndex,
+  CLASS_TOLERANCES,
+  type ClassTolerances,
+  type ExhibitCandidate,
+  type ExhibitSearchOptions,
+  mergeShards,
+  search,
+  type SearchResult,
+  searchShard,
+  type ShardResult,
+} from './search/search.js';
 export {
   type Cutoffs,
   fillDropouts,

@@ -1,25 +1,26 @@
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { retireThread } from '@ductus/core';
+import { type ExhibitIndex, type IndexEntry, shardIndex } from '../search/exhibit-index.js';
 import {
-  type ExhibitIndex,
-  type IndexEntry,
-  writeIndex,
-  shardIndex,
-} from '../search/exhibit-index.js';
-import {
-  mergeShards,
   type ExhibitSearchOptions,
+  type FastRow,
+  mergeShards,
+  searchAmongShards,
   type SearchResult,
-  searchShard,
   type ShardResult,
+  shortlisted,
 } from '../search/search.js';
+import { flatShard } from './flat-shard.js';
 
 /** A thread takes longer to start than it takes to search fewer entries than this. */
 const LEAST_PER_THREAD = { bullet: 20_000, case: 50 };
 
-/** `search` on several cores. By default it uses as many as pay off. */
+/**
+ * `search` on several cores. By default it uses as many as pay off. Each thread sends its shortlist,
+ * hears which entries are on the joint one, and sends the exact scores of those.
+ */
 export async function searchOnCores(
   index: ExhibitIndex,
   query: IndexEntry,
@@ -32,19 +33,25 @@ export async function searchOnCores(
     jobs = Math.min(availableParallelism(), index.entries.length / LEAST_PER_THREAD[query.type]),
   } = options;
   const [own, ...others] = shardIndex(index, Math.max(1, Math.floor(jobs)));
-  const workers = others.map((shard) => {
-    const bytes = writeIndex(shard);
-    const workerData = { bytes, query, settings: { top, shortlist, tolerances } };
-    return new Worker(new URL('search-worker.js', import.meta.url), {
-      workerData,
-      transferList: [bytes.buffer as ArrayBuffer],
-    });
-  });
+  const workerData = { query, settings: { top, shortlist, tolerances } };
+  const workers = others.map(
+    () => new Worker(new URL('search-worker.js', import.meta.url), { workerData, execArgv: [] }),
+  );
+  const inboxes = workers.map((worker) => on(worker, 'message'));
+  const fromEach = <Message>(): Promise<Message[]> =>
+    Promise.all(inboxes.map(async (inbox) => ((await inbox.next()).value as [Message])[0]));
   try {
-    const results = await Promise.all([
-      ...workers.map(async (worker) => (await once(worker, 'message'))[0] as ShardResult),
-      searchShard(own, query, options),
-    ]);
+    workers.forEach((worker, i) => {
+      const flat = flatShard(others[i]);
+      worker.postMessage(flat, [flat.numbers.buffer, flat.points.buffer]);
+    });
+    const mine = await searchAmongShards(own, query, options, async (rows) => {
+      const all = [rows, ...(await fromEach<FastRow[]>())].flat();
+      const ids = shortlisted(all, options).map(({ id }) => id);
+      for (const worker of workers) worker.postMessage(ids);
+      return ids;
+    });
+    const results = [mine, ...(await fromEach<ShardResult>())];
     return mergeShards(results, {
       ...options,
       nonMatches: index.nonMatches,

@@ -131,14 +131,14 @@ async function arealScorer(query: IndexEntry, kind: MarkKind): Promise<Scorer> {
 /** Runs work with a scorer for each kind of mark that the query has. */
 export async function withScorers<Result>(
   query: IndexEntry,
-  work: (scorers: Scorer[]) => Result,
+  work: (scorers: Scorer[]) => Result | Promise<Result>,
 ): Promise<Result> {
   const kinds = [...new Set(query.marks.map(({ kind }) => kind))];
   const scorers = await Promise.all(
     kinds.map((kind) => (query.type === 'bullet' ? striaeScorer : arealScorer)(query, kind)),
   );
   try {
-    return work(scorers);
+    return await work(scorers);
   } finally {
     scorers.forEach((scorer) => scorer.dispose());
   }

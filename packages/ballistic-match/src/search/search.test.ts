@@ -43,7 +43,8 @@ test('shards and threads give just the lists of one search', async () => {
       options,
     ),
   ).toEqual(whole);
-  expect(await searchOnCores(index, query, { ...options, jobs: 2 })).toEqual(whole);
+  for (const jobs of [1, 2, 3])
+ expect(await searchOnCores(index, query, { ...options, jobs })).toEqual(whole);
 });
 
 test('another class is left out, unless the tolerance allows it', async () => {

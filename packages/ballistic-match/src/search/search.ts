@@ -102,7 +102,13 @@ function best<Row extends { id: string }>(
 const kindsIn = (rows: readonly { fast: Scores }[]): MarkKind[] =>
   [...new Set(rows.flatMap(({ fast }) => Object.keys(fast) as MarkKind[]))].sort();
 
-function shortlisted<Row extends { id: string; fast: Scores }>(
+/** An entry after the fast pass. */
+export interface FastRow {
+  id: string;
+  fast: Scores;
+}
+
+export function shortlisted<Row extends FastRow>(
   rows: readonly Row[],
   { top = 10, shortlist = Math.max(50, 3 * top) }: ExhibitSearchOptions,
 ): Row[] {
@@ -112,15 +118,25 @@ function shortlisted<Row extends { id: string; fast: Scores }>(
 }
 
 /** Searches one shard: the class filter, the fast pass, and exact scores for its shortlist. An entry with the query's own id is passed over. */
-export async function searchShard(
+export function searchShard(
   shard: ExhibitIndex,
   query: IndexEntry,
   options: ExhibitSearchOptions = {},
 ): Promise<ShardResult> {
+  return searchAmongShards(shard, query, options, (rows) => rows.map(({ id }) => id));
+}
+
+/** As `searchShard`, but only those of its shortlist whose ids `choose` gives are scored exactly. */
+export async function searchAmongShards(
+  shard: ExhibitIndex,
+  query: IndexEntry,
+  options: ExhibitSearchOptions,
+  choose: (shortlist: FastRow[]) => string[] | Promise<string[]>,
+): Promise<ShardResult> {
   const tolerances = { ...CLASS_TOLERANCES, ...options.tolerances };
   const ofType = shard.entries.filter(({ id, type }) => type === query.type && id !== query.id);
   const entries = ofType.filter((entry) => sameClass(query, entry, tolerances));
-  return withScorers(query, (scorers) => {
+  return withScorers(query, async (scorers) => {
     const passed = entries.map((entry, i) => {
       if (i % 100 === 0) checkpoint(options, i / entries.length);
       return {
@@ -129,13 +145,17 @@ export async function searchShard(
         fast: scoresOf(scorers, entry, entries.length > MOST_IN_DETAIL ? 'fast' : 'fine'),
       };
     });
-    const rows = shortlisted(passed, options).map(({ id, entry, fast }) => ({
-      id,
-      source: entry.source,
-      fast,
-      exact: scoresOf(scorers, entry, 'exact'),
-      correlation: scoresOf(scorers, entry, 'correlation'),
-    }));
+    const own = shortlisted(passed, options);
+    const chosen = new Set(await choose(own.map(({ id, fast }) => ({ id, fast }))));
+    const rows = own
+      .filter(({ id }) => chosen.has(id))
+      .map(({ id, entry, fast }) => ({
+        id,
+        source: entry.source,
+        fast,
+        exact: scoresOf(scorers, entry, 'exact'),
+        correlation: scoresOf(scorers, entry, 'correlation'),
+      }));
     return { rows, searched: entries.length, excluded: ofType.length - entries.length };
   });
 }
