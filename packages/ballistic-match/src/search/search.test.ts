@@ -44,7 +44,7 @@ test('shards and threads give just the lists of one search', async () => {
     ),
   ).toEqual(whole);
   for (const jobs of [1, 2, 3])
- expect(await searchOnCores(index, query, { ...options, jobs })).toEqual(whole);
+    expect(await searchOnCores(index, query, { ...options, jobs })).toEqual(whole);
 });
 
 test('another class is left out, unless the tolerance allows it', async () => {
@@ -73,6 +73,8 @@ test('cases are listed by each kind of mark', async () => {
     Array(3).fill('case 2-2'),
   );
   expect(searched).toBe(3);
+  const onTwo = await searchOnCores({ entries }, evidence, { top: 1, jobs: 2 });
+  expect(onTwo).toMatchObject({ combined, byKind });
 });
 
 test('an index survives saving, and damage is named', () => {

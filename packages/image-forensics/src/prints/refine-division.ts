@@ -14,6 +14,13 @@ const LEAST_SHARE = 0.2;
 /** The first division keeps this weight: it holds the ridges' fine shape, which the filter does not. */
 const FIRST_WEIGHT = 0.4;
 
+/** `a + sign * b`. A typed array's own `map` takes several times as long as this loop. */
+function added(a: Float32Array, sign: 1 | -1, b: Float32Array): Float32Array {
+  const sums = new Float32Array(a.length);
+  for (let i = 0; i < sums.length; i++) sums[i] = a[i] + sign * b[i];
+  return sums;
+}
+
 /** What a print's own flow and spacing explain of its density, and the power of those ridges. */
 async function ridgeModel(density: Plane, mask: Mask): Promise<{ model: Plane; power: Plane }> {
   const whole = inWholeCells(density);
@@ -23,12 +30,11 @@ async function ridgeModel(density: Plane, mask: Mask): Promise<{ model: Plane; p
   const wanted = new Uint8Array(gate.data);
   const filter = gaborFilter(flowOf(pattern, wanted, coarse, LEAN), coarse.periodPx, wanted);
   const tone = softened(whole, TONE_SIGMA_PX).data;
-  const ridges = filter({ ...whole, data: whole.data.map((value, i) => value - tone[i]) }).even
-    .data;
-  return {
-    model: { ...whole, data: ridges.map((value, i) => value + tone[i]) },
-    power: softened({ ...whole, data: ridges.map((value) => value * value) }, TONE_SIGMA_PX),
-  };
+  const ridges = filter({ ...whole, data: added(whole.data, -1, tone) }).even.data;
+  const model = { ...whole, data: added(ridges, 1, tone) };
+  const squares = new Float32Array(ridges.length);
+  for (let i = 0; i < squares.length; i++) squares[i] = ridges[i] * ridges[i];
+  return { model, power: softened({ ...whole, data: squares }, TONE_SIGMA_PX) };
 }
 
 /**
@@ -47,7 +53,7 @@ export async function refineDivision(
   for (let round = 0; round < ROUNDS; round++) {
     checkpoint(options, round / ROUNDS);
     const a = await ridgeModel({ ...total, data: own }, maskA);
-    const b = await ridgeModel({ ...total, data: whole.map((value, i) => value - own[i]) }, maskB);
+    const b = await ridgeModel({ ...total, data: added(whole, -1, own) }, maskB);
     for (let i = 0; i < own.length; i++) {
       if (!maskA.data[i] || !maskB.data[i]) continue;
       const at = Math.floor(i / width) * a.model.width + (i % width);
