@@ -8,8 +8,9 @@ export default defineConfig({
       'scripts/**/*.test.js',
     ],
     coverage: {
-      include: ['packages/*/src/**/*.ts'],
-      exclude: ['**/*.{test,fixture,generated,d}.ts'],
+      // Tests of threads and of other packages run the built files, which their maps lead back from.
+      include: ['packages/*/src/**/*.ts', 'packages/*/dist/**/*.js'],
+      exclude: ['**/*.{test,fixture,generated,d}.{ts,js}', '**/dist/{bundles,shipped}/**'],
       reporter: ['json', 'html'],
       reportsDirectory: 'out/coverage/node',
       reportOnFailure: true,

@@ -1,5 +1,5 @@
-// Runs the packages' own tests, and prints the share of each package's lines that they reach.
-// Arguments go to vitest. Code that another package's tests or the command reach is not counted.
+// Runs the tests of the packages and the command, and prints the share of each package's lines that
+// they reach. Arguments go to vitest. What runs only on another thread or in a child process is not seen.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -18,7 +18,7 @@ const { status } = spawnSync(
     'node_modules/vitest/vitest.mjs',
     'run',
     '--coverage',
-    ...(process.argv[2] ? process.argv.slice(2) : ['packages']),
+    ...(process.argv[2] ? process.argv.slice(2) : ['packages', 'apps/demo']),
   ],
   { stdio: 'inherit', env: { ...process.env, DUCTUS_COVERAGE: inBrowser } },
 );
