@@ -1,40 +1,8 @@
 import { expect, test } from 'vitest';
-import { browserPage, pointerOn } from '../../../scripts/browser.fixture.js';
 import { curveThrough } from './measure/marks.js';
+import { mount } from './mount.fixture.js';
 import { maskOf } from './spectrum/masks.js';
 import { Series } from './stage/series.js';
-
-const open = browserPage(
-  { widgets: '@ductus/widgets', core: '@ductus/core' },
-  '<body style="margin: 0">',
-);
-
-/** A page with one element, `it`, whose events are kept in `heard`. `props` is code. */
-async function mount(name, props) {
-  const page = await open();
-  await page.evaluate(`
-    widgets.defineWidgets();
-    var grey = (width, height, level) => ({ width, height, channels: 1, data: new Uint8Array(width * height).map((_, i) => level(i % width, Math.floor(i / width))) });
-    var it = document.body.appendChild(Object.assign(document.createElement('ductus-${name}'), ${props}));
-    var heard = {};
-    for (const type of 'trace time select examination transform pairs profile shift lines'.split(' '))
-      document.addEventListener('ductus-' + type, ({ detail }) => (heard[type] = detail));
-    it.updateComplete`);
-  const pixel = (canvas, across, down) =>
-    page
-      .locator(`canvas[aria-label="${canvas}"]`)
-      .evaluate(
-        (one, [u, v]) =>
-          one.getContext('2d').getImageData(u * one.width, v * one.height, 1, 1).data[0],
-        [across, down],
-      );
-  return {
-    page,
-    pixel,
-    press: (text) => page.getByRole('button', { name: text, exact: true }).click(),
-    point: (...args) => pointerOn(page, ...args),
-  };
-}
 
 test("the pad records a pen's pressure and tilt, and shows its speed", async () => {
   const { page } = await mount('pad', '{ pxPerMm: 4 }');
