@@ -16,6 +16,7 @@ import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import { publint } from 'publint';
+import { build as bundle } from 'rolldown';
 import ts from 'typescript';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -208,5 +209,26 @@ globalThis.kept = ${name};`,
     expect(output.reduce((bytes, { code = '' }) => bytes + gzipSync(code).length, 0)).toBeLessThan(
       budget,
     );
+  });
+
+  test('io-formats, bundled for Node, takes along the libraries that it loads late', async () => {
+    const root = alone('io-formats');
+    writeFileSync(
+      join(root, 'program.js'),
+      `import { read, write } from '@ductus/io-formats';
+const heightsUm = Float64Array.of(1, 2, 3, 4);
+const data = { width: 2, height: 2, spacingXUm: 1, spacingYUm: 1, heightsUm, metadata: {} };
+const zippedXml = await write({ kind: 'surface', data }, { name: 'a.x3p' });
+const quoted = new TextEncoder().encode('name,place\\n"a,b",c\\n');
+console.log((await read(zippedXml)).data.width, (await read(quoted, { kind: 'table' })).data.rows[0][0]);`,
+    );
+    const apart = join(folder, 'bundled-for-node');
+    await bundle({
+      input: join(root, 'program.js'),
+      platform: 'node',
+      logLevel: 'silent',
+      output: { dir: apart, entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+    });
+    expect((await node(['program.mjs'], apart)).stdout).toBe('2 a,b\n');
   });
 });

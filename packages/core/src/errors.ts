@@ -123,3 +123,24 @@ export function requireSameLength(columns: Record<string, ArrayLike<unknown> | u
     `${odd.name} has ${odd.length} values but ${lengths[0].name} has ${lengths[0].length}; they must match.`,
   );
 }
+
+/**
+ * Throws if settings that came as JSON hold an unknown name, since a misspelt one would be passed over in
+ * silence. Their values are not checked.
+ *
+ * @throws `invalid-argument`.
+ * @example
+ * const { dpi } = requireSettings<{ dpi?: number }>(JSON.parse(text), ['dpi']);
+ */
+export function requireSettings<Settings>(
+  settings: unknown,
+  known: (keyof Settings & string)[],
+): Settings {
+  const stray = Object.keys(settings ?? {}).find((key) => !(known as string[]).includes(key));
+  if (stray)
+    throw new DuctusError(
+      'invalid-argument',
+      `There is no setting "${stray}"; there are ${known.join(', ')}.`,
+    );
+  return (settings ?? {}) as Settings;
+}

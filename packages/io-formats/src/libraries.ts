@@ -3,6 +3,9 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { Gunzip, gzipSync, unzipSync, unzlibSync, zipSync, zlibSync } from 'fflate';
 import Papa from 'papaparse';
 
-export const xmlLibrary = () => ({ XMLParser, XMLValidator });
-export const zipLibrary = () => ({ Gunzip, gzipSync, unzipSync, unzlibSync, zipSync, zlibSync });
-export const csvLibrary = () => Papa;
+const XML = { XMLParser, XMLValidator };
+const ZIP = { Gunzip, gzipSync, unzipSync, unzlibSync, zipSync, zlibSync };
+
+export const xmlLibrary = (): typeof XML => XML;
+export const zipLibrary = (): typeof ZIP => ZIP;
+export const csvLibrary = (): typeof Papa => Papa;

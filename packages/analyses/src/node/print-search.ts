@@ -1,5 +1,5 @@
 import type { Features, ItemMethod, Search } from '@ductus/casework';
-import { DuctusError } from '@ductus/core';
+import { DuctusError, requireSettings } from '@ductus/core';
 import type { Minutia } from '@ductus/image-forensics/prints';
 import { VERSIONS } from '../run/versions.js';
 import { Workspace } from '../run/workspace.js';
@@ -30,17 +30,6 @@ const USUAL_TOP = 10;
 
 const prints = () => import('@ductus/image-forensics/prints');
 
-/** Settings arrive as JSON, where a misspelt one would be passed over in silence. */
-function settingsOf<Settings>(settings: unknown, known: (keyof Settings & string)[]): Settings {
-  const stray = Object.keys(settings ?? {}).find((key) => !(known as string[]).includes(key));
-  if (stray)
-    throw new DuctusError(
-      'invalid-argument',
-      `There is no setting "${stray}"; there are ${known.join(', ')}.`,
-    );
-  return (settings ?? {}) as Settings;
-}
-
 /**
  * For an archive: packs the prints in an item's files, which may be images or ISO records. Its
  * settings are `dpi`, `page`, `files` to choose some, and for one mark `treatAs`, `polarity`,
@@ -65,7 +54,7 @@ export const printFeatures: ItemMethod = {
       page,
       files: chosen,
       ...ofMark
-    } = settingsOf<FeatureSettings>(settings, [...known]);
+    } = requireSettings<FeatureSettings>(settings, [...known]);
     const { packed, readMark, readPrints } = await import('../prints/reading.js');
     const work = new Workspace(progress);
     const open = (name: string, reading = {}) => {
@@ -104,7 +93,7 @@ export const printFeatures: ItemMethod = {
 };
 
 const searchSettings = (settings: unknown): { top?: number; shortlist?: number } =>
-  settingsOf(settings, ['top', 'shortlist']);
+  requireSettings(settings, ['top', 'shortlist']);
 
 const bestFirst = (rows: Shard['best'], top: number): Shard['best'] =>
   rows.sort((p, q) => q.score - p.score || (p.item < q.item ? -1 : 1)).slice(0, top);

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { ItemMethod, Features, Search } from '@ductus/casework';
-import { DuctusError, type Surface, type Warning } from '@ductus/core';
+import { requireSettings, type Surface, type Warning } from '@ductus/core';
 import { read } from '@ductus/io-formats';
 import { exhibitFromScans } from '../exhibit.js';
 import { type IndexEntry, indexEntry, readIndex, writeIndex } from '../search/exhibit-index.js';
@@ -17,17 +17,6 @@ const { name, version } = createRequire(import.meta.url)('../../package.json') a
 >;
 const PACKAGE = { package: name, packageVersion: version };
 
-/** Settings arrive as JSON, where a misspelt one would be passed over in silence. */
-function settingsOf<Settings>(settings: unknown, known: (keyof Settings & string)[]): Settings {
-  const stray = Object.keys(settings ?? {}).find((key) => !(known as string[]).includes(key));
-  if (stray)
-    throw new DuctusError(
-      'invalid-argument',
-      `There is no setting "${stray}"; there are ${known.join(', ')}.`,
-    );
-  return (settings ?? {}) as Settings;
-}
-
 /**
  * For an archive of `@ductus/casework`: packs the marks on an item's `.x3p` files, which are taken in
  * the natural order of their names. Its settings are `rotateDeg` and `fragment`.
@@ -37,7 +26,7 @@ export const ballisticMarks: ItemMethod = {
   ...PACKAGE,
   module: import.meta.url,
   async run({ files, settings }) {
-    const options = settingsOf<{ rotateDeg?: number; fragment?: boolean }>(settings, [
+    const options = requireSettings<{ rotateDeg?: number; fragment?: boolean }>(settings, [
       'rotateDeg',
       'fragment',
     ]);
@@ -67,7 +56,7 @@ const entryOf = ({ item, bytes }: Features): IndexEntry => ({
 });
 
 const searchOptions = (settings: unknown): ExhibitSearchOptions =>
-  settingsOf<ExhibitSearchOptions>(settings, ['top', 'shortlist', 'tolerances']);
+  requireSettings<ExhibitSearchOptions>(settings, ['top', 'shortlist', 'tolerances']);
 
 /** For an archive of `@ductus/casework`: the two-pass search over {@link ballisticMarks}. Its settings are `top`, `shortlist` and `tolerances`. */
 export const ballisticSearch: Search = {
