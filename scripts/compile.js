@@ -6,7 +6,9 @@ import { createRequire } from 'node:module';
 rmSync('dist', { recursive: true, force: true });
 if (existsSync('assembly')) await import('./assemble.js');
 const tsc = createRequire(import.meta.url).resolve('typescript/lib/tsc.js');
-const { status } = spawnSync(process.execPath, [tsc, ...process.argv.slice(2)], { stdio: 'inherit' });
+const { status } = spawnSync(process.execPath, [tsc, ...process.argv.slice(2)], {
+  stdio: 'inherit',
+});
 if (status !== 0) process.exit(status ?? 1);
 
 const { exports = {} } = JSON.parse(readFileSync('package.json', 'utf8'));

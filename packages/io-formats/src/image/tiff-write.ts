@@ -41,7 +41,9 @@ export function writeTiff(pages: readonly Raster[]): Uint8Array {
   pages.forEach((page) => requirePixels(page));
   // Typed arrays are little-endian wherever JavaScript runs, and so is this file.
   const strips = pages.map(({ data }) =>
-    zipLibrary().zlibSync(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), { level: 3 }),
+    zipLibrary().zlibSync(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), {
+      level: 3,
+    }),
   );
   const sizes = strips.map(
     (strip) => DIRECTORY_BYTES + VALUE_BYTES + strip.length + (strip.length % 2),

@@ -96,7 +96,8 @@ export function writeCsv(table: Table, options: CsvOptions = {}): Uint8Array {
   const written = (cell: Cell): string | number => {
     const value = field(cell);
     if (typeof value === 'number') return value;
-    if (!quoted.has(value)) quoted.set(value, csvLibrary().unparse([[value]], { delimiter, newline }));
+    if (!quoted.has(value))
+      quoted.set(value, csvLibrary().unparse([[value]], { delimiter, newline }));
     return quoted.get(value) ?? '';
   };
   const text = [table.columns, ...table.rows]
