@@ -36,7 +36,7 @@ async function reportCosts(): Promise<Limit[]> {
 export const suite: Suite = {
   title: 'the command',
   method:
-    'Start-up beside bare Node. Most of it is Node loading modules one by one: a single bundle of them all brings `info` to about twice bare Node, but would put a second copy of each package into an install.',
+    'Start-up beside bare Node. Most of it is Node loading modules one by one, of which `info` needs about 60. A single bundle of them all reaches about twice bare Node, but would put a second copy of each package into an install.',
   run: () =>
     inScratch(async () => {
       writeFileSync('small.csv', 'time_ms,x_mm,y_mm,pressure\n0,1,2,300\n5,2,3,310\n');
