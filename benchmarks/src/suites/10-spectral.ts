@@ -54,7 +54,7 @@ async function raceWarping(): Promise<Result[]> {
 export const suite: Suite = {
   title: 'spectral',
   method:
-    'Through the public API, with copying counted. Plans and output arrays are reused on both sides. Nearly half the time of our 2-D FFT goes to moving the grid into and out of WebAssembly, which a native library is spared.',
+    'Through the public API, with copying counted. Plans and output arrays are reused on both sides. A quarter of the time of our 2-D FFT goes to copying the grid into and out of WebAssembly, which a native library is spared.',
   async run() {
     const random = seededRandom(1);
     const doubles = new Float64Array(SIZE).map(() => random.normal());
