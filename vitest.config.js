@@ -8,9 +8,10 @@ export default defineConfig({
       'scripts/**/*.test.js',
     ],
     coverage: {
-      // Tests of threads and of other packages run the built files, which their maps lead back from.
-      include: ['packages/*/src/**/*.ts', 'packages/*/dist/**/*.js'],
-      exclude: ['**/*.{test,fixture,generated,d}.{ts,js}', '**/dist/{bundles,shipped}/**'],
+      provider: 'custom',
+      customProviderModule: 'scripts/built-coverage.js',
+      include: ['packages/*/src/**/*.ts'],
+      exclude: ['**/*.{test,fixture,generated,d}.ts'],
       reporter: ['json', 'html'],
       reportsDirectory: 'out/coverage/node',
       reportOnFailure: true,

@@ -6,12 +6,12 @@ import { join, resolve } from 'node:path';
 import { providePrograms } from './programs.js';
 
 const folder = resolve('out/coverage');
-const inBrowser = join(folder, 'browser');
+const inBuilt = join(folder, 'built');
 const jsonAt = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
 await providePrograms();
 rmSync(folder, { recursive: true, force: true });
-mkdirSync(inBrowser, { recursive: true });
+mkdirSync(inBuilt, { recursive: true });
 const { status } = spawnSync(
   process.execPath,
   [
@@ -20,10 +20,10 @@ const { status } = spawnSync(
     '--coverage',
     ...(process.argv[2] ? process.argv.slice(2) : ['packages', 'apps/demo']),
   ],
-  { stdio: 'inherit', env: { ...process.env, DUCTUS_COVERAGE: inBrowser } },
+  { stdio: 'inherit', env: { ...process.env, DUCTUS_COVERAGE: inBuilt } },
 );
 
-const reached = new Set(readdirSync(inBrowser).flatMap((name) => jsonAt(inBrowser, name)));
+const reached = new Set(readdirSync(inBuilt).flatMap((name) => jsonAt(inBuilt, name)));
 const totals = {};
 for (const [file, { statementMap, s: counts }] of Object.entries(
   jsonAt(folder, 'node/coverage-final.json'),

@@ -19,12 +19,10 @@ export const fromSources = {
   },
 };
 
-/** Ends the measurement of a page whose scripts were built into `site`. */
-export async function saveCoverage(page, site) {
+/** Saves the lines of the sources that ran in these scripts, each with its `source`, `mapFile` and V8's `functions`. */
+export function saveLines(scripts) {
   const lines = new Set();
-  for (const { url, source, functions } of await page.coverage.stopJSCoverage()) {
-    const mapFile = join(site, `${new URL(url).pathname}.map`);
-    if (!source || !existsSync(mapFile)) continue;
+  for (const { source, mapFile, functions } of scripts) {
     // Outer ranges come first, and those inside them overrule them.
     const ran = new Uint8Array(source.length);
     for (const { startOffset, endOffset, count } of functions.flatMap(({ ranges }) => ranges))
@@ -36,4 +34,12 @@ export async function saveCoverage(page, site) {
     });
   }
   writeFileSync(join(FOLDER, `${randomUUID()}.json`), JSON.stringify([...lines]));
+}
+
+/** Ends the measurement of a page whose scripts were built into `site`. */
+export async function saveCoverage(page, site) {
+  const scripts = (await page.coverage.stopJSCoverage())
+    .filter(({ source }) => source)
+    .map((script) => ({ ...script, mapFile: join(site, `${new URL(script.url).pathname}.map`) }));
+  saveLines(scripts.filter(({ mapFile }) => existsSync(mapFile)));
 }
