@@ -31,6 +31,12 @@ const SHOWN = [
   'baselineDeg',
   'strokeWidth',
 ];
+/** The columns that are in the page's unit. */
+const LENGTHS = [
+  ...SHOWN.filter((name) => !name.endsWith('Deg')),
+  ...['middleZoneWidth', 'upperLoopWidth', 'lowerLoopWidth', 'ovalWidth', 'ovalHeight'],
+  ...['leftMargin', 'rightMargin', 'top', 'bottom', 'left', 'right'],
+];
 
 type Level = (typeof LEVELS)[number];
 
@@ -127,9 +133,7 @@ export const measureAnalysis = defineAnalysis({
     picture: optionalOutput('write the annotated page as SVG'),
     save: optionalOutput('write every measurement, point and setting as JSON'),
   },
-  units: Object.fromEntries(
-    SHOWN.filter((name) => !name.endsWith('Deg')).map((name) => [name, '{unit}']),
-  ),
+  units: Object.fromEntries(LENGTHS.map((name) => [name, '{unit}'])),
   async run({ scan, from, by, picture, save, pageDpi, corrections, ...settings }, work) {
     const { image: read, flat, earlier } = await withEarlier(scan, from);
     const image = pageDpi ? { ...read, dpi: { x: pageDpi, y: pageDpi } } : read;

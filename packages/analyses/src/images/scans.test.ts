@@ -18,6 +18,13 @@ const captionsOf = async (result) =>
 
 test('measure flattens a photo unasked, shows that in its report, and can repeat it', async () => {
   const result = await runAnalysis(measureAnalysis, { scan, paper: '110x60' });
+  const unitOf = (column) => result.rows.units[result.rows.columns.indexOf(column)];
+  expect(['middleZone', 'ovalWidth', 'leftMargin', 'darkness'].map(unitOf)).toEqual([
+    '{unit}',
+    '{unit}',
+    '{unit}',
+    undefined,
+  ]);
   expect([result.value.lines.length, result.value.unit]).toEqual([4, 'mm']);
   expect(await captionsOf(result)).toMatch(/perspective corrected.*dpi by the paper/);
   const from = { name: 'page.json', data: JSON.stringify(result.value) };
