@@ -1,5 +1,6 @@
 // Runs the tests of the packages and the command, and prints the share of each package's lines that
-// they reach. Arguments go to vitest. What runs only on another thread or in a child process is not seen.
+// they reach. Arguments go to vitest. What runs only on another thread, in a child process, in the gallery
+// or in an experiment's served page is not seen.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
