@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url';
 export const BIN = fileURLToPath(new URL('../../apps/demo/bin/ductus.js', import.meta.url));
 const REPORTER = new URL('report-usage.js', import.meta.url).href;
 
+/** Extra certificates are read at each start, which can triple bare Node's time and so flatter a ratio to it. */
+export const PLAIN_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** What one run of the command takes: processor time, time by the clock, and peak memory. */
 export function cost(words: string[]): {
   seconds: number;
@@ -19,6 +22,7 @@ export function cost(words: string[]): {
     ['--import', REPORTER, BIN, ...words, '--force'],
     {
       encoding: 'utf8',
+      env: PLAIN_ENV,
       stdio: ['ignore', 'ignore', 'pipe'],
       maxBuffer: Infinity,
     },

@@ -3,6 +3,9 @@ import { markdownTable } from '@ductus/validation/document';
 import type { Findings, Result } from './race.js';
 
 const rounded = (value?: number): Cell => (value === undefined ? null : +value.toPrecision(3));
+/** Three digits, or more where they would make a miss look like the aim itself. */
+const beside = (aim: number | null | undefined, value?: number): Cell =>
+  value !== undefined && rounded(value) === aim ? +value.toPrecision(5) : rounded(value);
 const verdict = (isMet: boolean): string => (isMet ? 'met' : '**missed**');
 
 function aimOf({ target, withinMs, ratio = NaN, oursMs }: Result): string {
@@ -26,7 +29,7 @@ export function tablesOf({ results, limits = [] }: Findings): string[] {
                 rounded(row.oursMs),
                 row.peer,
                 rounded(row.peerMs),
-                rounded(row.ratio),
+                beside(row.target, row.ratio),
                 aimOf(row),
               ],
             ]
@@ -43,7 +46,7 @@ export function tablesOf({ results, limits = [] }: Findings): string[] {
       ['measure', 'found', 'aim'],
       limits.map(({ name, value, most }) => [
         name,
-        rounded(value),
+        beside(most, value),
         `${formatCell(most)} at most: ${verdict(value <= most)}`,
       ]),
     ],

@@ -4,7 +4,7 @@ import { write } from '@ductus/io-formats';
 import { drawnPage } from '@ductus/samples/page';
 import { photoOf } from '@ductus/samples/photo';
 import { markdownTable } from '@ductus/validation/document';
-import { BIN, cost, inScratch } from '../command.js';
+import { BIN, cost, inScratch, PLAIN_ENV } from '../command.js';
 import { GROWING } from '../growing-inputs.js';
 import { type Limit, race, type Result, type Suite } from '../race.js';
 
@@ -13,8 +13,8 @@ const started = (name: string, target: number): Promise<Result> =>
     name: `ductus ${name}`,
     peer: 'Node with no script',
     target,
-    ours: () => spawnSync(process.execPath, [BIN, ...name.split(' ')]),
-    theirs: () => spawnSync(process.execPath, ['--eval', '']),
+    ours: () => spawnSync(process.execPath, [BIN, ...name.split(' ')], { env: PLAIN_ENV }),
+    theirs: () => spawnSync(process.execPath, ['--eval', ''], { env: PLAIN_ENV }),
   });
 
 /** What a report adds to the processor time of work on a large picture, as a share of that. */
@@ -36,7 +36,7 @@ async function reportCosts(): Promise<Limit[]> {
 export const suite: Suite = {
   title: 'the command',
   method:
-    'Start-up beside bare Node. Most of it is Node loading modules one by one, of which `info` needs about 60. A single bundle of them all reaches about twice bare Node, but would put a second copy of each package into an install.',
+    'Start-up beside bare Node, both without extra certificates (`NODE_EXTRA_CA_CERTS`), whose loading would flatter the ratio. Most of the time goes to loading modules, of which `info` needs about 70. A single bundle of them all would be quicker, but would put a second copy of each package into an install.',
   run: () =>
     inScratch(async () => {
       writeFileSync('small.csv', 'time_ms,x_mm,y_mm,pressure\n0,1,2,300\n5,2,3,310\n');
