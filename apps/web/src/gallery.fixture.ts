@@ -77,6 +77,25 @@ export async function open(job, options = {}) {
     choose: then((name, value) => page.selectOption(`select[name=${name}]`, value)),
     press: then((name) => page.getByRole('button', { name, exact: true }).first().click()),
     point: then((...args) => pointerOn(page, ...args)),
+    /** Writes on the pad through `[x, y, ms]` in pixels, by that clock and not the machine's. */
+    async writeOnPad(points) {
+      await page.getByText('Write on a pad').click();
+      const pad = page.getByRole('img', { name: 'Writing surface' });
+      await pad.scrollIntoViewIfNeeded();
+      const corner = await pad.boundingBox();
+      const session = await page.context().newCDPSession(page);
+      const start = Date.now() / 1000;
+      for (const [i, [x, y, ms]] of points.entries()) {
+        const isLast = i === points.length - 1;
+        await session.send('Input.dispatchMouseEvent', {
+          type: i === 0 ? 'mousePressed' : isLast ? 'mouseReleased' : 'mouseMoved',
+          ...{ x: corner.x + x, y: corner.y + y, timestamp: start + ms / 1000 },
+          ...{ button: 'left', buttons: Number(!isLast) },
+        });
+      }
+      await page.getByRole('button', { name: 'written.json', exact: true }).waitFor();
+      await settled();
+    },
     type: then(async (label, text) => {
       const box = page.getByLabel(label).first();
       await box.fill(text);

@@ -78,14 +78,12 @@ test('pen: a selection is measured alone, and a bad file leaves it on screen', a
 });
 
 test('pen: what is written on the pad is analysed', async () => {
-  const { page, point, figure, saved, expectSameInNode } = await open('pen');
-  await page.getByText('Write on a pad').click();
-  await point(
-    'Writing surface',
-    ...[0, 1, 2, 3, 4, 5, 6].map((i) => [0.2 + 0.05 * i, i % 2 ? 0.25 : 0.75]),
-  );
-  const { width, height } = await page.getByRole('img', { name: 'Writing surface' }).boundingBox();
-  expect((await figure('Path')) / Math.hypot(0.05 * width, 0.5 * height)).toBeCloseTo(6, 1);
+  const { writeOnPad, figure, saved, expectSameInNode } = await open('pen');
+  // Six strokes of 100 px, each of twelve steps of 10 ms, and then the lift.
+  const height = (i) => 100 + 50 * Math.cos((Math.PI * i) / 12);
+  await writeOnPad(Array.from({ length: 74 }, (_, i) => [80, height(i), 10 * i]));
+  expect((await figure('Path')) / 100).toBeCloseTo(6, 1);
+  expect(await figure('Stroke frequency')).toBeCloseTo(1000 / 240, 1);
   await saved('written.json');
   await expectSameInNode();
 });

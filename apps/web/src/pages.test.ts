@@ -122,22 +122,10 @@ test('motor tests: a pattern is traced, and a moving light followed', async () =
 });
 
 test('an aimed movement is made on the pad, from rest', async () => {
-  const { page, choose, figure, settled } = await open('motor');
+  const { choose, figure, writeOnPad } = await open('motor');
   await choose('test', 'aim');
-  await page.getByText('Write on a pad').click();
-  const { x, y } = await page.getByRole('img', { name: 'Writing surface' }).boundingBox();
-  const browser = await page.context().newCDPSession(page);
-  const start = Date.now() / 1000;
-  const send = (type, across, ms) =>
-    browser.send('Input.dispatchMouseEvent', {
-      ...{ type, x: x + 40 + across, y: y + 130, timestamp: start + ms / 1000 },
-      ...{ button: 'left', buttons: Number(type !== 'mouseReleased') },
-    });
-  await send('mousePressed', 0, 0);
-  for (let i = 1; i <= 60; i++) await send('mouseMoved', 4 * i, 300 + 8 * i);
-  await send('mouseReleased', 240, 1100);
-  await page.getByText('The pad’s scale is unknown').waitFor();
-  await settled();
+  const moves = Array.from({ length: 60 }, (_, i) => [44 + 4 * i, 130, 308 + 8 * i]);
+  await writeOnPad([[40, 130, 0], ...moves, [280, 130, 1100]]);
   expect(Math.abs((await figure('Reaction time')) - 300)).toBeLessThan(40);
   expect(Math.abs((await figure('Movement time')) - 480)).toBeLessThan(80);
 });
