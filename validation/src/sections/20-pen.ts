@@ -6,6 +6,9 @@ import { list, load, percent } from '../data.js';
 import { markdownTable } from '../document.js';
 
 const TRIALS = 25;
+/** A frequency that moves by more than this share counts as wrong. */
+const WRONG_SHARE = 0.25;
+const DOUBTS = ['low-rate', 'merged-strokes', 'no-segments'];
 
 function syntheticRow(heightMm: number, frequencyHz: number): (string | number)[] {
   const byRate = [200, 133, 100].map((sampleRateHz) =>
@@ -45,10 +48,10 @@ function syntheticRow(heightMm: number, frequencyHz: number): (string | number)[
   ];
 }
 
-/** Every second sample: the same movement as a slower tablet would have seen it. */
-function halved(trace: PenTrace): PenTrace {
+/** One sample in `step`: the same movement as a slower tablet would have seen it. */
+function thinned(trace: PenTrace, step: number): PenTrace {
   const isKept = (_: number, i: number): boolean =>
-    i % 2 === 0 ||
+    i % step === 0 ||
     trace.stroke[i] !== trace.stroke[i - 1] ||
     trace.stroke[i] !== trace.stroke[i + 1];
   const { unit, x, y, stroke, timeMs } = trace;
@@ -62,6 +65,29 @@ function halved(trace: PenTrace): PenTrace {
   };
 }
 
+/** How often a slower rate spoils the frequency of a signature, and how often that goes unsaid. */
+async function slowRateRows(): Promise<number[][]> {
+  const traces = [];
+  for (const path of list('pen/svc2004', /S(1|11|21|31)\./i)) traces.push(await load(path, 'pen'));
+  const whole = traces.map((trace) => ({ trace, hertz: penSummary(trace).frequencyHz }));
+  return [1, 2, 3, 4, 5].map((step) => {
+    const found = whole.map(({ trace, hertz }) => {
+      const { frequencyHz, warnings } = penSummary(thinned(trace, step));
+      return {
+        isWrong: !(Math.abs(frequencyHz / hertz - 1) <= WRONG_SHARE),
+        isWarned: warnings.some(({ code }) => DOUBTS.includes(code)),
+      };
+    });
+    return [
+      Math.round(100 / step),
+      found.length,
+      found.filter(({ isWarned }) => isWarned).length,
+      found.filter(({ isWrong }) => isWrong).length,
+      found.filter(({ isWrong, isWarned }) => isWrong && !isWarned).length,
+    ];
+  });
+}
+
 export async function measure(): Promise<string> {
   const synthetic = [3, 5, 10].flatMap((height) =>
     [3, 4, 5, 6].map((hertz) => syntheticRow(height, hertz)),
@@ -69,7 +95,7 @@ export async function measure(): Promise<string> {
   const rows = [];
   for (const path of list('pen/eye-and-pen')) {
     const trace = await load(path, 'pen');
-    const [whole, half] = [penSummary(trace), penSummary(halved(trace))];
+    const [whole, half] = [penSummary(trace), penSummary(thinned(trace, 2))];
     const change = (key: 'frequencyHz' | 'meanPeakVelocity'): string =>
       percent(half[key] / whole[key] - 1);
     rows.push([
@@ -97,6 +123,10 @@ ${markdownTable(['height (mm)', 'frequency (Hz)', 'error of mean peak velocity',
 Eye and Pen exports from OpenHandWrite's test data. They have no reference values; the last two columns show what changes when every second sample is dropped.
 
 ${markdownTable(['recording', 'rate (Hz)', 'segments', 'frequency (Hz)', 'inversions per segment', 'change in frequency', 'change in peak velocity'], rows)}
+
+Four signatures of each writer of SVC2004 task 1, thinned from 100 Hz. A frequency counts as wrong when it differs from that at 100 Hz by more than ${100 * WRONG_SHARE}%. The limit of the warning about merged strokes was chosen on signatures of the same writers.
+
+${markdownTable(['rate (Hz)', 'signatures', 'warned', 'wrong', 'wrong without a warning'], await slowRateRows())}
 
 ${spirals.length} tracings of one spiral by one person, in \`pen/spirals\` (Child Mind Institute, graphomotor), give loop widths of ${span(spirals.map(({ loopWidth }) => loopWidth))} device units and radial errors of ${span(spirals.map(({ rmsError }) => rmsError))}.`;
 }

@@ -1,8 +1,15 @@
 import { penTrace } from '@ductus/core';
 import { minimumJerkStrokes } from '@ductus/samples/pen';
 import { expect, test } from 'vitest';
-import { motion, pathLength, penSummary, segments, spectralArcLength } from './index.js';
-import { drawn, wave } from './pen.fixture.js';
+import {
+  motion,
+  penFeatures,
+  pathLength,
+  penSummary,
+  segments,
+  spectralArcLength,
+} from './index.js';
+import { codes, drawn, wave } from './pen.fixture.js';
 
 test('minimum-jerk strokes give their count, frequency and closed-form peak velocity', () => {
   const summary = penSummary(
@@ -12,6 +19,18 @@ test('minimum-jerk strokes give their count, frequency and closed-form peak velo
   expect(summary.frequencyHz).toBeCloseTo(4, 1);
   expect(summary.meanPeakVelocity / ((1.875 * 10) / 0.125)).toBeCloseTo(1, 1);
   expect(summary.meanVelocityInversions).toBe(1);
+});
+
+test('strokes that a slow rate merges are warned of, and a given height parts them', () => {
+  // Strokes of 8 mm at 5 Hz, on a slow swing that they are merged into.
+  const writing = (t) => [20 * t, 4 * Math.cos(10 * Math.PI * t) + 6 * wave(0.5, t)];
+  const fast = penSummary(drawn(4, writing));
+  expect([fast.segments.length, codes(fast)]).toEqual([40, []]);
+  const slow = drawn(4, writing, 25);
+  expect(codes(penSummary(slow))).toContain('merged-strokes');
+  expect(codes(penFeatures(slow))).toContain('merged-strokes');
+  const parted = penSummary(slow, { minHeight: 1 });
+  expect([parted.segments.length, codes(parted)]).toEqual([40, ['low-rate']]);
 });
 
 test('a hesitation counts as a second inversion', () => {

@@ -1,4 +1,4 @@
-import { DuctusError, type PenTrace, requirePenTrace } from '@ductus/core';
+import { DuctusError, mean, type PenTrace, requirePenTrace, type Warning } from '@ductus/core';
 import { type Velocity, velocityOf } from './motion.js';
 import { type FilterOptions, filteredNoise, prepare, type Prepared } from './smoothing.js';
 import { spectralArcLength } from './smoothness.js';
@@ -54,6 +54,10 @@ type Run = Velocity & Record<'ay' | 'jx' | 'jy', Float64Array>;
 const MIN_HEIGHT_SHARE = 0.1;
 /** A reversal smaller than this many standard deviations of the filtered noise could be that noise. */
 const MIN_HEIGHT_DEVIATIONS = 10;
+/** Where the noise hides reversals above this share of the typical height, real strokes are lost too. */
+const MERGING_SHARE = 2 * MIN_HEIGHT_SHARE;
+/** With fewer samples to a stroke, its peak and inversions cannot be made out. */
+const SAMPLES_PER_SEGMENT = 6;
 /** A ripple is an inversion if it exceeds this share of the segment's peak, and this many deviations of the noise. */
 const RIPPLE = { share: 0.05, deviations: 4 };
 /** Staying below this share of the peak for this long, at either end of a segment, is rest. */
@@ -130,11 +134,30 @@ function describe(run: Run, from: number, to: number, noise: number[]): Cut {
   return { segment, run, first, last };
 }
 
+/** Why figures from these segments may be wrong. `isMerging` says that the noise may hide real turns. */
+function doubtsOf(cuts: Cut[], periodMs: number, isMerging: boolean): Warning[] {
+  if (cuts.length === 0)
+    return [{ code: 'no-segments', message: 'The ink has no up or down strokes to measure.' }];
+  const warnings: Warning[] = [];
+  if (mean(cuts.map(({ segment }) => segment.durationMs)) < SAMPLES_PER_SEGMENT * periodMs)
+    warnings.push({
+      code: 'low-rate',
+      message: `Strokes average fewer than ${SAMPLES_PER_SEGMENT} samples, so peaks and inversions come out too low.`,
+    });
+  if (isMerging)
+    warnings.push({
+      code: 'merged-strokes',
+      message:
+        'The recording is too noisy or too slowly sampled to tell small strokes from noise, so strokes may be merged and their count and frequency too low. `minHeight` sets the smallest stroke.',
+    });
+  return warnings;
+}
+
 /** The smoothed ink and its segments. */
 export function cutSegments(
   prepared: Prepared,
   options: SegmentOptions,
-): { ink: Velocity[]; cuts: Cut[] } {
+): { ink: Velocity[]; cuts: Cut[]; warnings: Warning[] } {
   const { estimate, typicalHeight } = prepared;
   const noise = filteredNoise(prepared);
   const {
@@ -155,11 +178,13 @@ export function cutSegments(
     const turns = turningPoints(run.y, minHeight);
     return turns.slice(1).map((to, i) => describe(run, turns[i], to, noise));
   });
-  return { ink, cuts };
+  const isMerging = options.minHeight === undefined && minHeight > MERGING_SHARE * typicalHeight;
+  return { ink, cuts, warnings: doubtsOf(cuts, prepared.periodMs, isMerging) };
 }
 
 /**
- * Cuts the ink into up and down strokes where the vertical movement turns.
+ * Cuts the ink into up and down strokes where the vertical movement turns. `penSummary` gives the
+ * same strokes, with warnings where they are in doubt.
  *
  * @source CSWin's up and down strokes, by our rule
  * @measured Pen kinematics: one inversion in 100.0% of synthetic strokes

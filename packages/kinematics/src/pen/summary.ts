@@ -45,9 +45,6 @@ export interface PenSummary extends TraceFigures {
   warnings: Warning[];
 }
 
-/** With fewer samples to a stroke, its peak and inversions cannot be made out. */
-const SAMPLES_PER_SEGMENT = 6;
-
 /**
  * Measures how much, how fast and how fluently the pen wrote.
  *
@@ -63,23 +60,13 @@ export function penSummary(trace: PenTrace, options: SegmentOptions = {}): PenSu
   requirePenTrace(trace);
   requireInk(trace);
   const prepared = prepare(trace, options);
-  const { ink, cuts } = cutSegments(prepared, options);
+  const { ink, cuts, warnings: doubts } = cutSegments(prepared, options);
   const found = cuts.map(({ segment }) => segment);
   type Measure = Exclude<keyof Segment, 'direction'>;
   const all = (key: Measure): number[] => found.map((segment) => segment[key]);
   const average = (key: Measure): number => mean(all(key));
   const variation = (key: Measure): number => (100 * standardDeviation(all(key))) / average(key);
-  const warnings = [...scaleWarnings(trace), ...prepared.warnings];
-  if (found.length === 0)
-    warnings.push({
-      code: 'no-segments',
-      message: 'The ink has no up or down strokes to measure.',
-    });
-  if (average('durationMs') < SAMPLES_PER_SEGMENT * prepared.periodMs)
-    warnings.push({
-      code: 'low-rate',
-      message: `Strokes average fewer than ${SAMPLES_PER_SEGMENT} samples, so peaks and inversions come out too low.`,
-    });
+  const warnings = [...scaleWarnings(trace), ...prepared.warnings, ...doubts];
   return {
     unit: trace.unit,
     segments: found,

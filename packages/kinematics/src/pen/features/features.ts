@@ -287,7 +287,8 @@ export function penFeatures(trace: PenTrace, options: PenFeatureOptions = {}): P
       raw.filter(({ down, x }) => down && x.length > 1),
     );
 
-  const { cuts } = cutSegments(prepared, options);
+  const { cuts, warnings: doubts } = cutSegments(prepared, options);
+  warnings.push(...doubts);
   addSizes(features, cuts);
   const submovements = cuts.map(submovementsOf);
   summarize(
