@@ -41,7 +41,7 @@ function largePage(): Pick<Findings, 'limits' | 'notes'> {
   ];
   const notes = `Resident memory is ${settledMb.toFixed(0)} MB before and ${repeatedMb.toFixed(0)} MB after 1,000 rounds of OpenCV, blur, FFT and DTW calls.
 
-A 600 dpi A4 page in 16-bit RGB (4961 x 7016) goes through these operations in one process, with garbage collected between them. In seconds: ${times.join('; ')}. Nearly half of Lab's time goes to filling 630 MB of new memory with its results.`;
+A 600 dpi A4 page in 16-bit RGB (4961 x 7016) goes through these operations in one process, with garbage collected between them. In seconds: ${times.join('; ')}. Nearly half of Lab's time goes to filling 630 MB of new memory with its results, and on a busy machine it can take twice as long and miss its aim.`;
   return { limits, notes };
 }
 
