@@ -1,10 +1,15 @@
+import { spawnSync } from 'node:child_process';
 import { OptionDefaults } from 'typedoc';
+
+// Links to the source need a remote, which a downloaded copy lacks.
+const hasRemote = spawnSync('git', ['remote', 'get-url', 'origin']).status === 0;
 
 export default {
   name: 'Ductus',
   entryPointStrategy: 'packages',
   entryPoints: ['packages/*'],
   packageOptions: {
+    disableSources: !hasRemote,
     blockTags: [...OptionDefaults.blockTags, '@source', '@measured', '@command'],
     validation: { notExported: false },
   },
